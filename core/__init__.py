@@ -1,0 +1,1 @@
+"""Decides: quantities, the ledger, policies and statistics. No I/O and no clock."""

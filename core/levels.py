@@ -1,0 +1,41 @@
+"""The levels in force on a day. The bot, `/why` and the backtest all ask here."""
+
+from dataclasses import replace
+from datetime import date
+
+from core.history import History
+from core.policies import POLICIES
+from core.policy import Levels, NoLevels, because
+from core.stock_point import StockPoint
+
+
+def levels_on(point: StockPoint, history: History, day: date) -> Levels | NoLevels:
+    """R and S by the stock point's policy, from use before that day, capped at the capacity."""
+    season = point.season_in_force
+    if day not in season:
+        return NoLevels((because("levels.out_of_season", opens=season.next_opening(day)),))
+    policy = POLICIES[point.policy_in_force]
+    levels = policy.levels(point, history.before(day), day)
+    if isinstance(levels, NoLevels) and levels.days_needed:
+        stand_in = POLICIES["fixed"].levels(point, history, day)
+        if isinstance(stand_in, Levels):
+            levels = replace(stand_in, reasons=levels.reasons + stand_in.reasons)
+    return _capped(point, levels) if isinstance(levels, Levels) else levels
+
+
+def lookback_days(point: StockPoint) -> int:
+    """How much history `levels_on` needs."""
+    return POLICIES[point.policy_in_force].lookback_days(point)
+
+
+def _capped(point: StockPoint, levels: Levels) -> Levels:
+    if point.capacity is None or levels.target_level <= point.capacity:
+        return levels
+    key = "levels.both_capped" if levels.reorder_point > point.capacity else "levels.capped"
+    return replace(
+        levels,
+        reorder_point=min(levels.reorder_point, point.capacity),
+        target_level=point.capacity,
+        uncapped_target=levels.target_level,
+        reasons=(*levels.reasons, because(key, capacity=point.capacity)),
+    )

@@ -1,0 +1,55 @@
+"""What a policy is: a stock point, its past use and a date in; levels and their reasons out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from core.history import History
+from core.stock_point import StockPoint
+
+
+@dataclass(frozen=True, slots=True)
+class Month:
+    """A month in a reason, so that it is shown by its name."""
+
+    number: int
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    """One step of the arithmetic. `bot/wording` has a sentence `reasons.<key>` for the values."""
+
+    key: str
+    values: Mapping[str, object]
+
+
+def because(key: str, **values: object) -> Reason:
+    return Reason(key, values)
+
+
+@dataclass(frozen=True, slots=True)
+class Levels:
+    reorder_point: Decimal
+    target_level: Decimal
+    reasons: tuple[Reason, ...] = ()
+    top_up_since: date | None = None
+    """Order up to S even above R, unless an order has been placed since this day."""
+    uncapped_target: Decimal | None = None
+    """The S that the policy wanted, where the store is too small for it."""
+
+
+@dataclass(frozen=True, slots=True)
+class NoLevels:
+    """Out of season, short of history, or missing a setting. The reasons say which."""
+
+    reasons: tuple[Reason, ...]
+    days_needed: int = 0
+    """More days of history that would give levels."""
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    levels: Callable[[StockPoint, History, date], Levels | NoLevels]
+    lookback_days: Callable[[StockPoint], int] = lambda _: 0
+    """How much history `levels` reads, so that no more is loaded."""

@@ -1,0 +1,26 @@
+"""Quantities are exact decimals, so that 0.7 and 0.1 received close an order of 0.8.
+
+Statistics work in floats, and come back through `exact`.
+"""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+ZERO = Decimal(0)
+LARGEST_QUANTITY = Decimal(10) ** 12
+"""Far above any store, and low enough that sums stay exact. Readers of input refuse more."""
+
+
+def exact(value: float | Decimal, places: int = 2) -> Decimal:
+    """A computed value as a quantity, rounded half up and without trailing zeros."""
+    rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+    return Decimal(plain(rounded))
+
+
+def plain(quantity: Decimal) -> str:
+    """Digits with at most a decimal point: `8200`, `412.5`. No reader can take it two ways."""
+    return format(quantity.normalize(), "f") if quantity else "0"
+
+
+def json_number(quantity: Decimal) -> int | float:
+    """A quantity for JSON or a spreadsheet cell; whole ones stay whole."""
+    return int(quantity) if quantity == quantity.to_integral_value() else float(quantity)

@@ -1,0 +1,108 @@
+"""Whether stock lasts until help can come. It looks at dates, where R looks at the position."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from decimal import ROUND_FLOOR, Decimal
+from itertools import pairwise
+
+from core.expectations import storm_use
+from core.ledger import Kind
+from core.policy import Levels
+from core.quantity import ZERO
+from core.standing import Standing
+
+_DAY = timedelta(days=1)
+_ALWAYS_WORSE = timedelta(days=2)
+_NEVER_WORSE = timedelta(hours=12)
+_FURTHEST_DAYS = 366
+
+
+@dataclass(frozen=True, slots=True)
+class RunOut:
+    at: datetime
+    order_due: date | None
+    """Of the order that comes too late. None where a new order would."""
+
+    def is_clearly_worse_than(self, warned: "RunOut", now: datetime) -> bool:
+        """Two days sooner, or in half the time that was left, or help comes two days later."""
+        sooner = warned.at - max(self.at, now)
+        if sooner >= max(_NEVER_WORSE, min(_ALWAYS_WORSE, (warned.at - now) / 2)):
+            return True
+        if self.order_due and warned.order_due:
+            return self.order_due - warned.order_due >= _ALWAYS_WORSE
+        return bool(warned.order_due and not self.order_due and self.at > now)
+
+
+def expected_course(
+    standing: Standing, until: datetime, pace: float = 1.0
+) -> list[tuple[datetime, float]]:
+    """The corners of the stock's expected line, from its last report on. It may pass below 0.
+
+    Use goes on at the recent rate times `pace`, with storms announced on top. An order arrives
+    on its due day, and an overdue one tomorrow.
+    """
+    if standing.on_hand is None:
+        return []
+    point, stock, at = standing.point, float(standing.on_hand), _last_reported(standing)
+    course = [(at, stock)]
+    for end in _steps(standing, at, until):
+        day = point.site.day(at)
+        rate = (standing.daily_use or 0.0) + storm_use(point, standing.history, day, day)
+        if day in point.season_in_force:
+            stock -= pace * rate * ((end - at) / _DAY)
+        course.append((at := end, stock))
+        arriving = [o for o in standing.open_orders if _arrival(standing, o.due) == end]
+        if arriving:
+            stock = max(stock, 0.0) + float(sum(order.outstanding for order in arriving))
+            course.append((at, stock))
+    return course
+
+
+def run_out(standing: Standing, pace: float = 1.0) -> RunOut | None:
+    """When stock ends, if that is before an open order is due or, with none, in the lead time."""
+    if not standing.in_season:
+        return None
+    dues = sorted(order.due for order in standing.open_orders)
+    lead_time = timedelta(standing.point.lead_time_days)
+    horizon = _arrival(standing, dues[-1]) if dues else standing.at + lead_time
+    course = expected_course(standing, horizon, pace)
+    for (start, before), (end, after) in pairwise(course):
+        if after < 0 <= before:
+            at = start + (end - start) * (before / (before - after))
+            return RunOut(at, next((due for due in dues if _arrival(standing, due) >= at), None))
+    return None
+
+
+def can_spare(standing: Standing) -> Decimal:
+    """What it can give away, in whole units, and still have more than its own R on hand."""
+    course = expected_course(standing, standing.at)
+    if not course or not isinstance(standing.levels, Levels) or run_out(standing):
+        return ZERO
+    surplus = Decimal(course[-1][1]) - standing.levels.reorder_point
+    whole = surplus.to_integral_value(ROUND_FLOOR)
+    return max(ZERO, whole - 1 if whole == surplus else whole)
+
+
+def _last_reported(standing: Standing) -> datetime:
+    """Use up to here is in the figure on hand. Later use has to be estimated."""
+    told = (e.at for e in reversed(standing.ledger.entries) if e.kind in (Kind.COUNT, Kind.USE))
+    return max(next(told), standing.at - timedelta(_FURTHEST_DAYS))
+
+
+def _arrival(standing: Standing, due: date) -> datetime:
+    """At the time of day of the morning count, since the hour of a delivery is not known."""
+    point = standing.point
+    if due < standing.day:
+        due = standing.day + _DAY
+    return max(point.site.moment(due, point.count_by), standing.at + timedelta(seconds=1))
+
+
+def _steps(standing: Standing, start: datetime, until: datetime) -> Iterator[datetime]:
+    """Each midnight and arrival after the start, and then the end."""
+    site = standing.point.site
+    first, last = site.day(start), site.day(until)
+    days = range(1, min((last - first).days, 2 * _FURTHEST_DAYS) + 1)
+    steps = {site.moment(first + timedelta(n)) for n in days}
+    steps |= {_arrival(standing, order.due) for order in standing.open_orders}
+    return iter(sorted(step for step in {*steps, until} if start < step <= until))
