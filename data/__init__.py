@@ -1,0 +1,1 @@
+"""Remembers: SQLite, migrations, sheets in and out, and the published tables."""

@@ -1,0 +1,38 @@
+"""Marks of updates seen and of scheduled work done, and single facts about the installation."""
+
+from datetime import datetime
+from sqlite3 import Connection
+
+from data.columns import moment_of, seconds
+
+
+class Marks:
+    def __init__(self, connection: Connection) -> None:
+        self._sql = connection
+
+    def has(self, mark: str) -> bool:
+        return bool(self._sql.execute("SELECT 1 FROM marks WHERE mark = ?", (mark,)).fetchone())
+
+    def claim(self, mark: str, at: datetime) -> bool:
+        """True the first time only. It holds or falls with the transaction that does the work."""
+        insert = "INSERT INTO marks VALUES (?, ?) ON CONFLICT DO NOTHING"
+        return self._sql.execute(insert, (mark, seconds(at))).rowcount == 1
+
+
+class Facts:
+    def __init__(self, connection: Connection) -> None:
+        self._sql = connection
+
+    def get(self, name: str) -> str | None:
+        row = self._sql.execute("SELECT value FROM facts WHERE name = ?", (name,)).fetchone()
+        return str(row[0]) if row else None
+
+    def set(self, name: str, value: str) -> None:
+        self._sql.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, value))
+
+    def time(self, name: str) -> datetime | None:
+        value = self.get(name)
+        return moment_of(int(value)) if value else None
+
+    def set_time(self, name: str, at: datetime) -> None:
+        self.set(name, str(seconds(at)))

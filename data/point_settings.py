@@ -1,0 +1,67 @@
+"""A stock point's settings as the JSON in `stock_points.settings`, and back.
+
+Only what differs from the default is kept, so a new setting needs no migration.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import fields
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+
+from core.quantity import plain
+from core.season import Season
+from core.stock_point import LevelTable, StockPoint
+from data.published import preset_levels
+
+_OWN_COLUMNS = ("site", "product", "unit", "id", "supplier", "count_by")
+_DEFAULTS = {f.name: f.default for f in fields(StockPoint) if f.name not in _OWN_COLUMNS}
+
+
+def _level_table(stored: dict[str, Any]) -> LevelTable:
+    levels = {int(month): (Decimal(r), Decimal(s)) for month, (r, s) in stored["levels"].items()}
+    return LevelTable(levels, stored["measure"])
+
+
+_READERS: dict[str, Callable[[Any], object]] = {
+    **{f.name: Decimal for f in fields(StockPoint) if f.type in (Decimal, Decimal | None)},
+    "aliases": tuple,
+    "count_days": frozenset,
+    "early_blend_months": frozenset,
+    "season": lambda months: Season(frozenset(months)),
+    "dip_chart": lambda rows: tuple((Decimal(depth), Decimal(held)) for depth, held in rows),
+    "level_table": _level_table,
+}
+
+
+def dump_settings(point: StockPoint) -> str:
+    settings = {
+        name: value
+        for name, default in _DEFAULTS.items()
+        if (value := getattr(point, name)) != default
+    }
+    if point.level_table and point.level_table.preset:
+        del settings["level_table"]
+    return json.dumps(settings, default=_jsonable, sort_keys=True, ensure_ascii=False)
+
+
+@lru_cache(maxsize=1024)
+def load_settings(stored: str) -> dict[str, Any]:
+    """Arguments for `StockPoint`, with the preset's level table where it has none of its own."""
+    settings = {
+        name: _READERS[name](value) if name in _READERS else value
+        for name, value in json.loads(stored).items()
+    }
+    if "level_table" not in settings:
+        preset = settings.get("level_preset", _DEFAULTS["level_preset"])
+        settings["level_table"] = preset_levels(preset)
+    return settings
+
+
+def _jsonable(value: Decimal | Season | LevelTable | frozenset[int]) -> object:
+    if isinstance(value, Decimal):
+        return plain(value)
+    if isinstance(value, LevelTable):
+        return {"measure": value.measure, "levels": dict(value.levels)}
+    return sorted(value.months if isinstance(value, Season) else value)

@@ -1,0 +1,112 @@
+"""A record for each dip below R, and the messages that show it."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from sqlite3 import Connection
+from typing import Any
+
+
+class PromptState(StrEnum):
+    OPEN = "open"
+    NO_ROOM = "no_room"  # an order is due, but no allowed quantity fits
+    SNOOZED = "snoozed"
+    ORDERED = "ordered"
+    WITHDRAWN = "withdrawn"
+
+
+@dataclass(frozen=True, slots=True)
+class Figures:
+    on_hand: Decimal
+    on_order: Decimal
+    reorder_point: Decimal
+    target_level: Decimal
+    quantity: Decimal
+    day: date
+    counted_on: date
+    note: str  # a sentence on why the quantity is not simply S less the position
+    run_out: str = ""  # the warning that goes with it
+
+
+@dataclass(frozen=True, slots=True)
+class Prompt:
+    point_id: int
+    state: PromptState
+    announced_on: date
+    figures: Figures
+    live: bool = True  # the dip is not over
+    order_id: int | None = None
+    answered_by: str = ""
+    id: int | None = None
+
+
+class Prompts:
+    def __init__(self, connection: Connection) -> None:
+        self._sql = connection
+
+    def find(self, prompt_id: int) -> Prompt | None:
+        return next(iter(self._where("id = ?", [prompt_id])), None)
+
+    def live(self, point_id: int) -> Prompt | None:
+        return next(iter(self._where("point_id = ? AND live", [point_id])), None)
+
+    def unheard(self) -> list[Prompt]:
+        """Open, and shown to nobody: there was nobody to show it to."""
+        shown = "SELECT 1 FROM prompt_messages WHERE prompt_id = prompts.id"
+        return self._where(f"live AND state = 'open' AND NOT EXISTS ({shown})", [])
+
+    def save(self, prompt: Prompt) -> None:
+        self._sql.execute(
+            "INSERT INTO prompts VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET "
+            "state = excluded.state, live = excluded.live, announced_on = excluded.announced_on, "
+            "order_id = excluded.order_id, answered_by = excluded.answered_by, "
+            "figures = excluded.figures",
+            (
+                *(prompt.id, prompt.point_id, prompt.state, prompt.live),
+                *(prompt.announced_on.isoformat(), prompt.order_id, prompt.answered_by),
+                json.dumps(asdict(prompt.figures), default=str),
+            ),
+        )
+
+    def show_in(self, letter_id: int, prompts: Sequence[Prompt]) -> None:
+        self._sql.executemany(
+            "INSERT INTO prompt_messages VALUES (?, ?)", [(letter_id, p.id) for p in prompts]
+        )
+
+    def shown_in(self, letter_id: int) -> list[Prompt]:
+        linked = "SELECT prompt_id FROM prompt_messages WHERE outbox_id = ?"
+        return self._where(f"id IN ({linked})", [letter_id])
+
+    def letters_showing(self, prompt: Prompt) -> list[int]:
+        query = "SELECT outbox_id FROM prompt_messages WHERE prompt_id = ?"
+        return [letter_id for (letter_id,) in self._sql.execute(query, (prompt.id,))]
+
+    def _where(self, condition: str, parameters: Sequence[Any]) -> list[Prompt]:
+        rows = self._sql.execute(
+            "SELECT point_id, state, announced_on, figures, live, order_id, answered_by, id "
+            f"FROM prompts WHERE {condition} ORDER BY id",
+            parameters,
+        )
+        return [
+            Prompt(
+                point_id,
+                PromptState(state),
+                date.fromisoformat(day),
+                _figures(f),
+                bool(live),
+                *rest,
+            )
+            for point_id, state, day, f, live, *rest in rows
+        ]
+
+
+def _figures(text: str) -> Figures:
+    stored = json.loads(text)
+    for name in ("on_hand", "on_order", "reorder_point", "target_level", "quantity"):
+        stored[name] = Decimal(stored[name])
+    for name in ("day", "counted_on"):
+        stored[name] = date.fromisoformat(stored[name])
+    return Figures(**stored)

@@ -1,0 +1,112 @@
+"""One connection to the database, with everything that is kept in it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, date, datetime, timedelta, tzinfo
+from pathlib import Path
+from typing import Self
+
+from core.history import History
+from core.ledger import JUMP_MEMORY, Ledger, replay, store_size
+from core.levels import lookback_days
+from core.standing import RATE_WINDOWS_DAYS, Standing
+from core.stock_point import StockPoint
+from data.checks import Checks
+from data.database import open_database
+from data.day_notes import DayNotes
+from data.entries import Entries
+from data.invitations import Invitations
+from data.marks import Facts, Marks
+from data.orders import Orders
+from data.outbox import Outbox
+from data.people import People
+from data.prompts import Prompts
+from data.questions import Questions
+from data.stock_points import StockPoints
+from data.tasks import Tasks
+from data.warnings import Announcements, Warnings
+
+
+class Store:
+    """For one thread. Write only inside `transaction`, and never `await` there."""
+
+    def __init__(self, path: Path, zone: tzinfo, now: datetime | None = None) -> None:
+        self.path, self.zone = path, zone
+        self.db = open_database(path)
+        self.sql = sql = self.db.conn
+        self.checks = Checks(sql)
+        self.points = StockPoints(sql, zone, self.checks)
+        self.orders = Orders(sql, self.checks)
+        self.entries = Entries(sql, self.orders, self.checks)
+        self.day_notes = DayNotes(sql, self.checks)
+        self.people = People(sql)
+        self.invitations = Invitations(sql)
+        self.prompts = Prompts(sql)
+        self.warnings = Warnings(sql)
+        self.announcements = Announcements(sql)
+        self.questions = Questions(sql)
+        self.outbox = Outbox(sql)
+        self.tasks = Tasks(sql)
+        self.marks = Marks(sql)
+        self.facts = Facts(sql)
+        if not self.facts.time("created_at"):
+            self.facts.set_time("created_at", now or datetime.now(UTC))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.db.close()
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All or nothing. Inside another, only its own part is rolled back."""
+        if self.sql.in_transaction:
+            begin, commit, undo = "SAVEPOINT part", "RELEASE part", "ROLLBACK TO part"
+        else:
+            # A deferred one would fail at its first write, had another process written meanwhile.
+            begin, commit, undo = "BEGIN IMMEDIATE", "COMMIT", "ROLLBACK"
+        self.sql.execute(begin)
+        try:
+            yield
+            self.sql.execute(commit)
+        except BaseException:
+            if self.sql.in_transaction:  # a full disk has already rolled everything back
+                self.sql.execute(undo)
+            if self.sql.in_transaction:
+                self.sql.execute(commit)
+            raise
+
+    def ledger(
+        self, point: StockPoint, first: date | None = None, until: datetime | None = None
+    ) -> Ledger:
+        """Stock as of `until`, and use from the day `first` on. None leaves that end open."""
+        since = None
+        if first:
+            # Whether a count is a jump depends on the counts before it, so read further back.
+            margin = timedelta(days=1) if store_size(point) else JUMP_MEMORY
+            since = point.site.moment(first) - margin
+        return replay(point, self.entries.in_force(point.id, since, until))
+
+    def standing(self, point: StockPoint, at: datetime, days_back: int = 0) -> Standing:
+        """Its ledger reaches as far back as the policy needs, and `days_back` days further."""
+        days = max(*RATE_WINDOWS_DAYS, lookback_days(point)) + days_back
+        first = point.site.day(at) - timedelta(days)
+        ledger = self.ledger(point, first, at)
+        last_order = self.orders.last_placed(point.id, at)
+        return Standing(
+            point,
+            at,
+            ledger,
+            self.day_notes.added_to(History.learned_from(ledger), point.id, first),
+            tuple(self.orders.open_at(point.id, at)),
+            point.site.day(last_order.ordered_at) if last_order else None,
+        )
+
+    def history(self, point: StockPoint, until: datetime) -> History:
+        """All that is known of its use, for calibration and backtests."""
+        learned = History.learned_from(self.ledger(point, None, until))
+        return self.day_notes.added_to(learned, point.id, date.min)
