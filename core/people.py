@@ -20,6 +20,11 @@ class ScopeKind(StrEnum):
     SUPPLIER = "supplier"
     EVERYTHING = "everything"
 
+    def name_of(self, point: StockPoint) -> str:
+        """The scope of this kind that the stock point lies in."""
+        names = {"site": point.site.name, "region": point.site.region, "supplier": point.supplier}
+        return names.get(self, "")
+
 
 Roles = frozenset[Role]
 ADMINS: Roles = frozenset({Role.ADMIN})
@@ -38,14 +43,7 @@ class Grant:
     scope: str = ""
 
     def covers(self, point: StockPoint) -> bool:
-        if self.kind is ScopeKind.EVERYTHING:
-            return True
-        names = {
-            ScopeKind.SITE: point.site.name,
-            ScopeKind.REGION: point.site.region,
-            ScopeKind.SUPPLIER: point.supplier,
-        }
-        return name_key(names[self.kind]) == name_key(self.scope)
+        return name_key(self.kind.name_of(point)) == name_key(self.scope)
 
 
 ADMIN_GRANT = Grant(Role.ADMIN)

@@ -125,6 +125,10 @@ class Outbox:
         """What has not gone out yet no longer needs to."""
         self._sql.execute("DELETE FROM outbox WHERE topic = ? AND message_id IS NULL", (topic,))
 
+    def forget_chat(self, chat_id: int) -> None:
+        """Nothing more is sent there, and nothing sent there is edited."""
+        self._sql.execute("DELETE FROM outbox WHERE chat_id = ?", (chat_id,))
+
     def mark_sent(self, letter: Letter, message_id: int | None) -> None:
         """If it was rewritten on its way, it stays pending, now as an edit."""
         self._sql.execute(
@@ -137,6 +141,7 @@ class Outbox:
         """Sent messages cannot be edited under the new id, so they are forgotten."""
         self._sql.execute("DELETE FROM outbox WHERE chat_id = ? AND message_id", (old_id,))
         self._sql.execute("UPDATE outbox SET chat_id = ? WHERE chat_id = ?", (new_id, old_id))
+        self.rewritten = True
 
     def waiting_chats(self, after_id: int = 0) -> list[tuple[int, Priority, int]]:
         """(chat, most urgent priority, last id) of the pending letters after that id."""
@@ -147,6 +152,13 @@ class Outbox:
             (after_id,),
         )
         return [(chat_id, Priority(priority), last) for chat_id, priority, last in rows]
+
+    def priority_in(self, chat_id: int) -> Priority | None:
+        """Of the most urgent letter that is pending there."""
+        [(priority,)] = self._sql.execute(
+            "SELECT min(priority) FROM outbox WHERE pending AND chat_id = ?", (chat_id,)
+        )
+        return None if priority is None else Priority(priority)
 
     def pending_in(self, chat_id: int, limit: int = -1) -> list[Letter]:
         """Oldest first."""

@@ -29,6 +29,7 @@ class Figures:
     counted_on: date
     note: str  # a sentence on why the quantity is not simply S less the position
     run_out: str = ""  # the warning that goes with it
+    donors: str = ""  # and who can spare some
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,9 +81,14 @@ class Prompts:
         linked = "SELECT prompt_id FROM prompt_messages WHERE outbox_id = ?"
         return self._where(f"id IN ({linked})", [letter_id])
 
-    def letters_showing(self, prompt: Prompt) -> list[int]:
-        query = "SELECT outbox_id FROM prompt_messages WHERE prompt_id = ?"
-        return [letter_id for (letter_id,) in self._sql.execute(query, (prompt.id,))]
+    def letters_showing(self, prompt: Prompt, latest_only: bool = False) -> list[int]:
+        """A repeated prompt is in several letters to each chat."""
+        rows = self._sql.execute(
+            "SELECT max(o.id) FROM prompt_messages JOIN outbox o ON o.id = outbox_id "
+            f"WHERE prompt_id = ? GROUP BY {'o.chat_id' if latest_only else 'o.id'}",
+            (prompt.id,),
+        )
+        return [letter_id for (letter_id,) in rows]
 
     def _where(self, condition: str, parameters: Sequence[Any]) -> list[Prompt]:
         rows = self._sql.execute(

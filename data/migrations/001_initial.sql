@@ -1,5 +1,6 @@
 -- Times are seconds since 1970 (UTC), dates are ISO text on the site's calendar, and quantities
--- are decimal text. A `key` is a name as core.names.name_key folds it.
+-- are decimal text. A `key` is a name as core.names.name_key folds it. Ids that buttons
+-- carry are AUTOINCREMENT, so that an old button never finds a newer row.
 
 CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -58,7 +59,7 @@ CREATE TABLE invitations (
 
 -- A message or an import that made entries.
 CREATE TABLE reports (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     sent_at INTEGER NOT NULL,
     author TEXT NOT NULL,
     person_id INTEGER, -- NULL for an import
@@ -122,7 +123,7 @@ CREATE TABLE expectation_points (
 -- Orders
 
 CREATE TABLE orders (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     point_id INTEGER NOT NULL REFERENCES stock_points,
     quantity TEXT NOT NULL,
     state TEXT NOT NULL,
@@ -165,7 +166,7 @@ CREATE INDEX checks_in_turn ON checks (bulk);
 
 -- A row for each dip below R.
 CREATE TABLE prompts (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     point_id INTEGER NOT NULL REFERENCES stock_points,
     state TEXT NOT NULL,
     live INTEGER NOT NULL,

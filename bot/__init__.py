@@ -1,0 +1,1 @@
+"""Talks: the conversation, Telegram, the terminal, the schedule, charts and the command line."""

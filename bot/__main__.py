@@ -1,0 +1,5 @@
+"""`python -m bot` is `depotbot`."""
+
+from bot.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Reorder prompts and run-out warnings."""

@@ -1,0 +1,88 @@
+"""Sends what a round of checks found, in as few messages as stay readable."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from markupsafe import Markup
+
+from bot.alerts.audience import by_reader, deciders
+from bot.alerts.prompt_messages import Shown, overview_pages, render
+from bot.alerts.warning_messages import Donors, run_out_line
+from bot.chat.turn import Work
+from bot.wording import lines, say_about
+from core.people import Person
+from core.run_out import run_out
+from core.stock_point import StockPoint
+from data.outbox import Message, Priority
+from data.prompts import Prompt, PromptState
+from data.store import Store
+from data.warnings import AlertKind
+
+MOST_SENT_SINGLY = 3
+_MOST_AT_ONCE = 200  # keeps the transaction short; the rest follow at once
+
+
+@dataclass(frozen=True)
+class _Alert:
+    point: StockPoint
+    readers: list[Person]
+    prompt: Prompt | None
+    warning: Markup | None
+
+
+def announce(store: Store, now: datetime, bulk_too: bool) -> None:
+    donors = Donors(store, now)
+    taken = store.announcements.take(bulk_too, _MOST_AT_ONCE)
+    alerts = [_alert(store, now, donors, point_id, kinds) for point_id, kinds in taken.items()]
+    _drop_superseded(store, [alert.prompt for alert in alerts if alert.prompt])
+    work = Work(store, now)
+    for chat_id, theirs in by_reader(alerts, lambda alert: alert.readers).items():
+        shown = [(alert.point, alert.prompt) for alert in theirs if alert.prompt]
+        singly = len(shown) <= MOST_SENT_SINGLY
+        for page in [[item] for item in shown] if singly else overview_pages(store, shown):
+            send_prompts(store, now, chat_id, page)
+        # A single prompt carries its own warning.
+        warned = [alert for alert in theirs if alert.warning and not (singly and alert.prompt)]
+        if warned:
+            text = Markup("\n\n").join(alert.warning or "" for alert in warned)
+            concerns = [alert.point.id for alert in warned]
+            work.send(chat_id, Message(text), topic="warning", concerns=concerns)
+    work.commit()
+
+
+def send_prompts(store: Store, now: datetime, chat_id: int, shown: Sequence[Shown]) -> None:
+    concerns = [point.id for point, _ in shown]
+    message = render(store, shown)
+    letter_id = store.outbox.add(chat_id, message, now, Priority.ALERT, concerns=concerns)
+    store.prompts.show_in(letter_id, [prompt for _, prompt in shown])
+
+
+def _alert(
+    store: Store, now: datetime, donors: Donors, point_id: int, kinds: set[AlertKind]
+) -> _Alert:
+    point = store.points.get(point_id)
+    readers = deciders(store, point)
+    prompt = store.prompts.live(point_id) if "prompt" in kinds else None
+    if prompt and prompt.state not in (PromptState.OPEN, PromptState.NO_ROOM):
+        prompt = None  # answered while it waited
+    if prompt and prompt.figures.run_out:
+        figures = replace(prompt.figures, donors=str(donors.line(point, readers)))
+        store.prompts.save(prompt := replace(prompt, figures=figures))
+    warning = None
+    if "warning" in kinds:
+        standing = store.standing(point, now)
+        if ends := run_out(standing):
+            title = say_about(point, "warnings.title", on_hand=standing.on_hand)
+            warning = lines(
+                title, run_out_line(standing, ends), donors.line(point, readers) or None
+            )
+    return _Alert(point, readers, prompt, warning)
+
+
+def _drop_superseded(store: Store, prompts: list[Prompt]) -> None:
+    """After an outage, today's repeat of a prompt stands in for yesterday's that never left."""
+    repeated = {prompt.id for prompt in prompts}
+    for letter_id in {id for prompt in prompts for id in store.prompts.letters_showing(prompt)}:
+        if all(p.id in repeated or not p.live for p in store.prompts.shown_in(letter_id)):
+            store.outbox.drop_unsent(letter_id)

@@ -1,0 +1,128 @@
+"""Checks a stock point against its levels, and decides whether anybody needs to hear of it."""
+
+from dataclasses import replace
+from datetime import datetime, time
+
+from bot.alerts.prompt_messages import redraw
+from bot.alerts.warning_messages import run_out_line
+from bot.wording import explain
+from core.orders import OrderState
+from core.policy import Levels
+from core.run_out import RunOut, run_out
+from core.standing import Standing
+from core.stock_point import StockPoint
+from data.prompts import Figures, Prompt, PromptState
+from data.store import Store
+
+DAILY_CHECK = time(7)
+_CLEAR_MARGIN = 1.25
+"""A warning ends only if stock would last at this much faster a pace, so that it cannot flap."""
+
+
+class Review:
+    """A run of checks in one transaction. `finish` it, so that sent prompts show the changes."""
+
+    def __init__(self, store: Store, now: datetime) -> None:
+        self._store, self._now = store, now
+        self._letters: set[int] = set()
+
+    def check(self, point: StockPoint, bulk: bool = False) -> Standing:
+        standing = self._store.standing(point, self._now)
+        ends = run_out(standing)
+        if self._warning_is_news(standing, ends):
+            self._store.announcements.add(point.id, "warning", bulk)
+        if self._prompt_is_news(standing, ends):
+            self._store.announcements.add(point.id, "prompt", bulk)
+        return standing
+
+    def update(self, prompt: Prompt, *, latest_only: bool = False) -> None:
+        self._store.prompts.save(prompt)
+        self._letters.update(self._store.prompts.letters_showing(prompt, latest_only))
+
+    def finish(self) -> None:
+        while self._letters:
+            redraw(self._store, self._letters.pop())
+
+    def _warning_is_news(self, standing: Standing, ends: RunOut | None) -> bool:
+        warnings, point_id = self._store.warnings, standing.point.id
+        warned = warnings.last(point_id)
+        if ends and (warned is None or ends.is_clearly_worse_than(warned, self._now)):
+            warnings.save(point_id, ends)
+            return True
+        if ends and warned and ends.order_due and not warned.order_due:
+            warnings.save(point_id, ends)  # they ordered; from here a later delivery is worse
+        elif warned and not ends and not run_out(standing, _CLEAR_MARGIN):
+            warnings.clear(point_id)
+        return False
+
+    def _prompt_is_news(self, standing: Standing, ends: RunOut | None) -> bool:
+        prompt = self._store.prompts.live(standing.point.id)
+        if not standing.suggestion.due:
+            if prompt:
+                self._end(prompt)
+            return False
+        figures = _figures(standing, ends)
+        state = PromptState.OPEN if figures.quantity else PromptState.NO_ROOM
+        fresh = Prompt(standing.point.id, state, standing.day, figures)
+        if prompt is None:
+            self._store.prompts.save(fresh)
+            return True
+        if prompt.state is PromptState.ORDERED:
+            return self._follow_order(prompt, fresh, standing)
+        has_room_again = prompt.state is PromptState.NO_ROOM and state is PromptState.OPEN
+        if has_room_again or (state is PromptState.OPEN and _is_next_morning(prompt, standing)):
+            self._store.prompts.save(replace(fresh, id=prompt.id))
+            return True
+        current = replace(
+            prompt,
+            state=prompt.state if figures.quantity else state,
+            figures=replace(figures, donors=prompt.figures.donors if ends else ""),
+        )
+        if current != prompt:
+            self.update(current, latest_only=True)
+        return False
+
+    def _follow_order(self, answered: Prompt, fresh: Prompt, standing: Standing) -> bool:
+        """The order left the position at or below R: by choice, or because no more would fit."""
+        order = self._store.orders.find(answered.order_id or 0)
+        fell_through = order is None or order.state in (OrderState.CANCELLED, OrderState.CLOSED)
+        is_full = fresh.state is PromptState.NO_ROOM
+        if not (is_full or fell_through or _is_next_morning(answered, standing)):
+            return False
+        self._end(answered)
+        self._store.prompts.save(fresh)
+        return not is_full
+
+    def _end(self, prompt: Prompt) -> None:
+        state = prompt.state if prompt.state is PromptState.ORDERED else PromptState.WITHDRAWN
+        self.update(replace(prompt, live=False, state=state))
+
+
+def announce_unheard(store: Store) -> None:
+    """After people were added: prompts that had nobody to go to get another chance."""
+    for prompt in store.prompts.unheard():
+        store.announcements.add(prompt.point_id, "prompt", bulk=True)
+
+
+def _is_next_morning(prompt: Prompt, standing: Standing) -> bool:
+    morning = standing.point.site.moment(standing.day, DAILY_CHECK)
+    return prompt.announced_on < standing.day and standing.at >= morning
+
+
+def _figures(standing: Standing, ends: RunOut | None) -> Figures:
+    point, levels, suggestion = standing.point, standing.levels, standing.suggestion
+    assert isinstance(levels, Levels)
+    assert standing.on_hand is not None
+    assert standing.counted_at is not None
+    remarkable = [reason for reason in suggestion.reasons if reason.key != "order.up_to_s"]
+    return Figures(
+        standing.on_hand,
+        standing.on_order,
+        levels.reorder_point,
+        levels.target_level,
+        suggestion.quantity,
+        standing.day,
+        point.site.day(standing.counted_at),
+        note=str(explain(point, remarkable[-1])) if remarkable else "",
+        run_out=str(run_out_line(standing, ends)) if ends else "",
+    )

@@ -1,0 +1,63 @@
+"""The words of a run-out warning, and the sites that could help."""
+
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+from markupsafe import Markup
+
+from bot.wording import say, say_about
+from core.expectations import storm_use
+from core.people import SUPERVISORS, Person
+from core.run_out import RunOut, can_spare
+from core.standing import Standing
+from core.stock_point import StockPoint
+from data.store import Store
+
+_MOST_DONORS_NAMED = 3
+_MOST_NEIGHBOURS_TRIED = 60
+
+
+def run_out_line(standing: Standing, ends: RunOut) -> Markup:
+    point = standing.point
+    day = max(point.site.day(ends.at), standing.day)
+    if standing.on_hand == 0:
+        when = say("warnings.empty")
+    else:
+        storm = "storm_" if storm_use(point, standing.history, standing.day, day) else ""
+        key = f"warnings.{storm}{'today' if day == standing.day else 'by'}"
+        when = say_about(point, key, day=day, rate=standing.daily_use or 0)
+    if ends.order_due is None:
+        relief = say("warnings.new_order", due=standing.day + timedelta(point.lead_time_days))
+    else:
+        key = "warnings.overdue" if ends.order_due < standing.day else "warnings.next_order"
+        relief = say(key, due=ends.order_due)
+    return Markup(" ").join([when, relief])
+
+
+class Donors:
+    """Remembers each region's spare stock, since a storm warns many of its sites at once."""
+
+    def __init__(self, store: Store, now: datetime) -> None:
+        self._store, self._now = store, now
+        self._spare: dict[tuple[str, str], list[tuple[Decimal, StockPoint]]] = {}
+
+    def line(self, point: StockPoint, readers: list[Person]) -> Markup:
+        """A site outside a reader's scope is named, but its stock is not told."""
+        if not point.site.region:
+            return Markup()
+        donors = [
+            say_about(donor, "warnings.donor", quantity=quantity)
+            if all(reader.is_among(SUPERVISORS, donor) for reader in readers)
+            else donor.site.name
+            for quantity, donor in self._in_region(point)
+            if donor.id != point.id
+        ][:_MOST_DONORS_NAMED]
+        return say("warnings.donors", donors=donors) if donors else Markup()
+
+    def _in_region(self, point: StockPoint) -> list[tuple[Decimal, StockPoint]]:
+        key = (point.site.region, point.product)
+        if key not in self._spare:
+            neighbours = self._store.points.in_region(*key)[:_MOST_NEIGHBOURS_TRIED]
+            spare = [(can_spare(self._store.standing(p, self._now)), p) for p in neighbours]
+            self._spare[key] = sorted((s for s in spare if s[0]), key=lambda s: -s[0])
+        return self._spare[key]

@@ -1,0 +1,134 @@
+"""Takes a message or a press to the code that answers it, if its sender may."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any
+
+from bot.chat import recording, sheets, welcome
+from bot.chat.events import Event, Pressed, Said, dump_event, load_event
+from bot.chat.features import ACTIONS, COMMANDS
+from bot.chat.strangers import Doorstep
+from bot.chat.turn import Download, RefusalError, Turn, Work, no_download, refused
+from bot.wording import say
+from core.errors import InputError
+from core.names import nearest_name
+from core.people import Person
+from data.store import Store
+
+SLOW_TURN = "turn"
+"""The kind of task that carries a slow turn's event."""
+_MOST_SLOW_TURNS_IN_A_CHAT = 10
+_COMMAND = re.compile(r"\s*/(\w+)(?:@(\w+))?(.*)", re.DOTALL)
+
+_Step = Callable[[Turn[Any]], None]
+
+
+class Conversation:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._doorstep = Doorstep()
+
+    def hear(self, event: Event, now: datetime) -> None:
+        """Call it inside a transaction. Replies go to the outbox, and slow work to the tasks."""
+        store = self._store
+        command = _command(store, event)
+        if command is not None and not command[0]:
+            return  # for another bot
+        person = store.people.find(event.sender_id)
+        turn = Turn(store, now, person or Person(event.sender_id, event.sender_name), event)
+        try:
+            with store.transaction():
+                if person:
+                    _answer(turn, person)
+                else:
+                    self._doorstep.answer(turn, command)
+                turn.commit()
+        except (RefusalError, InputError) as refusal:
+            refused(turn, refusal).commit()
+        if not event.in_group:
+            welcome.keep_menu_current(store, event.sender_id, now)
+
+
+def run_slow_turn(
+    store: Store, now: datetime, stored: dict[str, Any], download: Download = no_download
+) -> Work:
+    """Works out the answer without writing. The caller commits what it returns."""
+    event = load_event(stored)
+    person = store.people.find(event.sender_id)
+    if person is None:  # removed since they asked
+        return Work(store, now)
+    turn = Turn(store, now, person, event, download)
+    try:
+        _route(turn)[0](turn)
+    except (RefusalError, InputError) as refusal:
+        return refused(turn, refusal)
+    if isinstance(event, Pressed):
+        turn.toast()
+    return turn
+
+
+def tell_of_failure(store: Store, event: Event, now: datetime) -> None:
+    if person := store.people.find(event.sender_id):
+        turn = Turn(store, now, person, event)
+        turn.reply(say("conversation.failed"))
+        turn.commit()
+
+
+def _answer(turn: Turn[Event], person: Person) -> None:
+    store, event = turn.store, turn.event
+    if not person.reachable and not event.in_group:
+        store.people.set_reachable(person.id, True)
+    step, slow = _route(turn)
+    if not slow:
+        step(turn)
+        if isinstance(event, Pressed):
+            turn.toast()
+    elif store.tasks.waiting_in(event.chat_id) < _MOST_SLOW_TURNS_IN_A_CHAT:
+        store.tasks.add(SLOW_TURN, dump_event(event), event.chat_id)
+    else:
+        raise RefusalError(say("conversation.busy"))
+
+
+def _route(turn: Turn[Event]) -> tuple[_Step, bool]:
+    """What answers the event, and whether that is slow."""
+    event = turn.event
+    if isinstance(event, Pressed):
+        verb, *arguments = event.data.split(":")
+        action = ACTIONS.get(verb)
+        if action is None:
+            raise RefusalError(say("conversation.old_button"))
+        if not turn.person.is_among(action.who):
+            raise RefusalError(say("conversation.not_yours"))
+        return lambda turn: action.run(turn, arguments), action.slow
+    if command := _command(turn.store, event):
+        return _route_command(turn, event, *command)
+    if sheets.is_sheet(event):
+        return sheets.receive, True
+    return recording.hear, False
+
+
+def _route_command(turn: Turn[Event], event: Said, name: str, words: str) -> tuple[_Step, bool]:
+    command = COMMANDS.get(name) or welcome.COMMANDS.get(name)
+    if command is None and event.in_group:
+        return lambda turn: None, False
+    if command is None:
+        near = nearest_name(name, [c.name for c in welcome.commands_of(turn.person)])
+        key = "conversation.near_command" if near else "conversation.unknown_command"
+        raise RefusalError(say(key, command=name[:32], near=near))
+    if event.edited:
+        raise RefusalError(say("conversation.edited_command"))
+    if not turn.person.is_among(command.who):
+        raise RefusalError(say("conversation.not_allowed", command=name))
+    return lambda turn: command.run(turn, words), command.slow
+
+
+def _command(store: Store, event: Event) -> tuple[str, str] | None:
+    """A command's name and the words after it. The name is empty if it is for another bot."""
+    match = _COMMAND.match(event.text) if isinstance(event, Said) else None
+    if match is None:
+        return None
+    name, addressee, words = match.groups()
+    if addressee and addressee.lower() != (store.facts.get("bot_username") or "").lower():
+        return ("", "") if event.in_group else (name.lower(), words.strip())
+    return name.lower(), words.strip()

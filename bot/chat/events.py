@@ -1,0 +1,55 @@
+"""What an adapter tells the conversation."""
+
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime
+from typing import Any, Literal
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _From:
+    sender_id: int
+    sender_name: str
+    chat_id: int
+    message_id: int
+    thread_id: int | None = None
+
+    @property
+    def in_group(self) -> bool:
+        return self.chat_id != self.sender_id
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Said(_From):
+    """A message. An edited one keeps the time at which it was first sent."""
+
+    text: str  # or a caption
+    sent_at: datetime
+    edited: bool = False
+    anonymous: bool = False
+    replies_to_bot: bool = False
+    attachment: Literal["", "photo", "voice", "sticker", "document", "other"] = ""
+    file_id: str = ""
+    file_name: str = ""
+    file_size: int = 0
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Pressed(_From):
+    """A button under the bot's message `message_id`. Its data can be forged: check the scope."""
+
+    press_id: str
+    data: str
+
+
+Event = Said | Pressed
+
+
+def dump_event(event: Event) -> dict[str, Any]:
+    stored = asdict(event)
+    return stored | {"sent_at": event.sent_at.isoformat()} if isinstance(event, Said) else stored
+
+
+def load_event(stored: dict[str, Any]) -> Event:
+    if "press_id" in stored:
+        return Pressed(**stored)
+    return replace(Said(**stored), sent_at=datetime.fromisoformat(stored["sent_at"]))

@@ -1,0 +1,15 @@
+"""Every command and button, in the order in which `/help` lists them."""
+
+from bot.chat import expect, ordering, recording, reporting, sheets, staffing, tuning
+
+_FEATURES = (
+    recording.FEATURE,
+    reporting.FEATURE,
+    ordering.FEATURE,
+    expect.FEATURE,
+    sheets.FEATURE,
+    staffing.FEATURE,
+    tuning.FEATURE,
+)
+COMMANDS = {command.name: command for feature in _FEATURES for command in feature.commands}
+ACTIONS = {action.verb: action for feature in _FEATURES for action in feature.actions}

@@ -1,0 +1,51 @@
+"""From a command's words or a button's arguments to stock points within the person's scope."""
+
+from bot.chat.events import Event
+from bot.chat.turn import RefusalError, Turn
+from bot.wording import say
+from core.people import ANYONE, Roles
+from core.selection import SelectionError
+from core.stock_point import StockPoint
+
+_MOST_CANDIDATES = 8
+_LONGEST_ID = 18  # digits that fit SQLite's integers
+
+
+def points_named(turn: Turn[Event], words: str, roles: Roles = ANYONE) -> list[StockPoint]:
+    """At least one. What lies outside the scope is refused as if it did not exist."""
+    try:
+        points = turn.store.points.select(words, turn.person.grants_as(roles))
+    except SelectionError as error:
+        key = "conversation.did_you_mean" if error.candidates else "conversation.nothing_named"
+        raise RefusalError(say(key, typed=error.typed[:80], candidates=error.candidates)) from error
+    if not points:
+        raise RefusalError(say("conversation.no_points"))
+    return points
+
+
+def point_named(turn: Turn[Event], words: str, roles: Roles = ANYONE) -> StockPoint:
+    first, *others = points = points_named(turn, words, roles)
+    if others:
+        names = [f"{point.site.name} {point.product}" for point in points[:_MOST_CANDIDATES]]
+        more = ["…"] if len(points) > _MOST_CANDIDATES else []
+        raise RefusalError(say("conversation.which_one", candidates=names + more))
+    return first
+
+
+def point_in_scope(turn: Turn[Event], point_id: int, roles: Roles = ANYONE) -> StockPoint:
+    point = turn.store.points.find(point_id)
+    if point is None or not turn.person.is_among(roles, point):
+        raise RefusalError(say("conversation.not_yours"))
+    return point
+
+
+def whole_number(text: str) -> int | None:
+    return int(text) if text.isdecimal() and len(text) <= _LONGEST_ID else None
+
+
+def id_argument(arguments: list[str], index: int = 0) -> int:
+    """A button's argument that must be a whole number."""
+    number = whole_number(arguments[index]) if index < len(arguments) else None
+    if number is None:
+        raise RefusalError(say("conversation.old_button"))
+    return number

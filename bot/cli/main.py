@@ -1,0 +1,71 @@
+"""`depotbot`: finds the command, and turns bad input into a sentence instead of a traceback."""
+
+import sqlite3
+import sys
+from importlib import import_module
+
+import click
+
+from core.errors import InputError
+
+# Each is the `command` of its module in `bot.cli`, imported only when it is run.
+COMMAND_MODULES = {
+    "demo": "demo",
+    "serve": "serve",
+    "template": "template",
+    "import": "importing",
+    "export": "exporting",
+    "status": "status",
+    "chart": "chart",
+    "summary": "summary",
+    "calibrate": "calibrate",
+    "forecast": "forecast",
+    "analyse": "analyse",
+    "classify": "classify",
+    "backtest": "backtest",
+    "backup": "backup",
+    "restore": "restore",
+    "doctor": "doctor",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMAND_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMAND_MODULES:
+            return None
+        command: click.Command = import_module(f"bot.cli.{COMMAND_MODULES[cmd_name]}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise  # click ends quietly when the reader has gone
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{where}{error.strerror or error}.") from error
+        except sqlite3.DatabaseError as error:
+            raise click.ClickException(
+                f"The database failed: {error}. Nothing was changed. `depotbot doctor` checks it."
+            ) from error
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="depotbot")
+def depotbot() -> None:
+    """Turns texted stock counts into reorder prompts. Try `depotbot demo` first.
+
+    Settings come from the environment or a .env file: TELEGRAM_BOT_TOKEN, DEPOTBOT_DB and
+    DEPOTBOT_TZ.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):  # names come in any script, whatever the locale
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    depotbot()

@@ -1,0 +1,50 @@
+"""`depotbot serve`."""
+
+import asyncio
+import logging
+import signal
+from contextlib import suppress
+
+import click
+
+from bot.service.desk import Desk
+from bot.service.lock import sole_use
+from bot.service.logs import start_logging
+from bot.service.serve import serve, share_the_interpreter
+from bot.settings import Settings
+from core.errors import InputError
+from data.store import Store
+
+log = logging.getLogger(__name__)
+
+
+@click.command("serve")
+def command() -> None:
+    """Run the bot, until Ctrl-C or SIGTERM.
+
+    Needs TELEGRAM_BOT_TOKEN. It polls Telegram, or takes a webhook when DEPOTBOT_WEBHOOK_URL and
+    DEPOTBOT_WEBHOOK_LISTEN are set. While there is no admin, it prints a link that makes one.
+    """
+    settings = Settings.load()
+    if bool(settings.webhook_url) != bool(settings.webhook_listen):
+        raise InputError("A webhook needs both DEPOTBOT_WEBHOOK_URL and DEPOTBOT_WEBHOOK_LISTEN.")
+    start_logging(settings.token)
+    share_the_interpreter()
+    with sole_use(settings.database), Store(settings.database, settings.zone) as store:
+        try:
+            asyncio.run(_until_stopped(settings, Desk(store)))
+        except* InputError as refusals:
+            raise refusals.exceptions[0] from None
+        except* Exception:
+            log.exception("Stopped by a fault.")  # through the log, which scrubs the token
+            raise SystemExit(1) from None
+    log.info("Stopped.")
+
+
+async def _until_stopped(settings: Settings, desk: Desk) -> None:
+    serving = asyncio.create_task(serve(settings, desk, click.echo))
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # Windows has Ctrl-C only
+            asyncio.get_running_loop().add_signal_handler(stop, serving.cancel)
+    with suppress(asyncio.CancelledError):
+        await serving

@@ -1,0 +1,147 @@
+"""Asks after what should have come: counts, deliveries, and messages lost in an outage."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, time, timedelta
+from functools import partial
+from typing import Any
+
+from markupsafe import Markup
+
+from bot.alerts.audience import by_reader, deciders, operators
+from bot.chat.turn import Work
+from bot.schedule.due import SILENCE_GRACE
+from bot.wording import lines, say, say_about
+from core.counting import count_is_missing
+from core.orders import Order
+from core.people import REPORTERS, SUPERVISORS
+from core.stock_point import StockPoint
+from data.outbox import Message, Priority
+
+TELEGRAM_KEEPS_UPDATES = timedelta(hours=24)
+_MOST_LISTED = 60
+_MOST_PRODUCTS_NAMED = 30
+
+
+def remind_operators(work: Work, slot: dict[str, Any]) -> None:
+    for chat_id, points in by_reader(
+        _uncounted(work, slot), partial(operators, work.store)
+    ).items():
+        asks = [
+            say_about(at_site[0], "chasing.reminder", products=_products(at_site))
+            for at_site in _by_site(points)
+        ]
+        text = lines(_listed(asks), say_about(points[0], "chasing.reminder_how"))
+        _send_about_silence(work, chat_id, text, points, slot, Priority.BULK)
+
+
+def list_silent_sites(work: Work, slot: dict[str, Any]) -> None:
+    for chat_id, points in by_reader(_uncounted(work, slot), partial(deciders, work.store)).items():
+        sites = [_silent_line(work, at_site) for at_site in _by_site(points)]
+        text = lines(say("chasing.silent", n=len(sites)), _listed(sites))
+        _send_about_silence(work, chat_id, text, points, slot, Priority.ALERT)
+
+
+def chase_late_orders(work: Work, content: dict[str, Any]) -> None:
+    """On the morning after the day due, and then once a week."""
+    store = work.store
+    late = []
+    for order in store.orders.within(only_open=True):
+        point = store.points.get(order.point_id)
+        days_late = (point.site.day(work.now) - order.due).days
+        mark = f"late {order.id} {order.due} week {(days_late - 1) // 7}"
+        if (
+            point.site.timezone == content["timezone"]
+            and days_late > 0
+            and not store.marks.has(mark)
+        ):
+            work.at_commit(partial(store.marks.claim, mark, work.now))
+            late.append((point, order))
+    readers = by_reader(late, lambda item: operators(store, item[0]) + deciders(store, item[0]))
+    for chat_id, theirs in readers.items():
+        concerns = [point.id for point, _ in theirs]
+        message = Message(_late_text(work, chat_id, theirs))
+        work.send(chat_id, message, topic="late", concerns=concerns)
+
+
+def ask_to_send_again(work: Work, outage: dict[str, Any]) -> None:
+    since, until = (datetime.fromisoformat(outage[end]) for end in ("since", "until"))
+    active = (p for p in work.store.points.within() if p.site.day(until) in p.season_in_force)
+    for chat_id, (point, *_) in by_reader(active, partial(operators, work.store)).items():
+        zone = point.site.zone
+        text = say(
+            "chasing.outage",
+            since=since.astimezone(zone),
+            kept_from=(until - TELEGRAM_KEEPS_UPDATES).astimezone(zone),
+            example=point.site.day(since).isoformat(),
+        )
+        work.send(chat_id, Message(text), Priority.BULK)
+
+
+def _uncounted(work: Work, slot: dict[str, Any]) -> list[StockPoint]:
+    store, day = work.store, date.fromisoformat(slot["day"])
+    return [
+        point
+        for point in store.points.counted_by(slot["timezone"], time.fromisoformat(slot["count_by"]))
+        if count_is_missing(point, store.entries.last_counted(point.id, work.now), work.now, day)
+    ]
+
+
+def _send_about_silence(
+    work: Work,
+    chat_id: int,
+    text: Markup,
+    points: list[StockPoint],
+    slot: dict[str, Any],
+    priority: Priority,
+) -> None:
+    next_day = points[0].site.moment(date.fromisoformat(slot["day"]) + timedelta(days=1))
+    concerns = [point.id for point in points]
+    expiry = next_day + SILENCE_GRACE  # a late count_by is escalated after midnight
+    work.send(
+        chat_id, Message(text), priority, topic="silence", concerns=concerns, expires_at=expiry
+    )
+
+
+def _silent_line(work: Work, at_site: list[StockPoint]) -> Markup:
+    counted = [at for p in at_site if (at := work.store.entries.last_counted(p.id, work.now))]
+    return say_about(
+        at_site[0],
+        "chasing.silent_site" if counted else "chasing.never_counted",
+        products=_products(at_site),
+        day=at_site[0].site.day(max(counted)) if counted else None,
+    )
+
+
+def _late_text(work: Work, chat_id: int, late: list[tuple[StockPoint, Order]]) -> Markup:
+    reader = work.store.people.find(chat_id)
+    assert reader is not None
+    point, order = late[0]
+    has_several_sites = len(work.store.points.sites(reader.grants_as(REPORTERS), limit=2)) > 1
+    where = f"{point.site.name} " if has_several_sites else ""
+    orders = [
+        say_about(p, "chasing.late", id=o.id, quantity=o.outstanding, due=o.due) for p, o in late
+    ]
+    return lines(
+        _listed(orders),
+        say_about(point, "chasing.late_how", where=where, quantity=order.outstanding),
+        say("chasing.late_supervisor", id=order.id)
+        if reader.is_among(SUPERVISORS, point)
+        else None,
+    )
+
+
+def _by_site(points: Iterable[StockPoint]) -> Iterable[list[StockPoint]]:
+    sites = defaultdict(list)
+    for point in points:
+        sites[point.site.id].append(point)
+    return sites.values()
+
+
+def _products(points: list[StockPoint]) -> list[str]:
+    return _listed([point.product for point in points], _MOST_PRODUCTS_NAMED)
+
+
+def _listed(items: Sequence[str], most: int = _MOST_LISTED) -> list[str]:
+    more = [say("chasing.more", n=len(items) - most)] if len(items) > most else []
+    return [*items[:most], *more]

@@ -1,0 +1,1 @@
+"""The running bot: the loops of `depotbot serve`, and what they share."""

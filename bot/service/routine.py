@@ -1,0 +1,80 @@
+"""The bot's own rounds: the queue of checks, and the schedule's tick."""
+
+import asyncio
+import logging
+from datetime import UTC, timedelta
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+from bot.alerts import rounds
+from bot.schedule.chasing import TELEGRAM_KEEPS_UPDATES
+from bot.schedule.due import queue_due_work
+from bot.service.desk import Desk, wait_for
+
+log = logging.getLogger(__name__)
+
+TICK_S = 5
+_HEARTBEAT = timedelta(minutes=1)
+_REPLY_GOES_FIRST_S = 0.03
+_BETWEEN_SLICES_S = 0.01
+
+
+async def run_checks(desk: Desk) -> None:
+    bell = desk.bell()
+    while True:
+        if rounds.has_work(desk.store):
+            await asyncio.sleep(_REPLY_GOES_FIRST_S)
+        while rounds.has_work(desk.store):
+            await desk.write(lambda: rounds.run_slice(desk.store, desk.now()))
+            await asyncio.sleep(_BETWEEN_SLICES_S)
+        await wait_for(bell)
+
+
+async def run_schedule(desk: Desk) -> None:
+    """APScheduler only sets the beat. What is due is in the database, and survives a restart."""
+    beat = asyncio.Event()
+
+    async def strike() -> None:
+        beat.set()
+
+    scheduler = AsyncIOScheduler(timezone=UTC)
+    scheduler.add_job(strike, "interval", seconds=TICK_S, misfire_grace_time=None, coalesce=True)
+    scheduler.start()
+    try:
+        while True:
+            await tick(desk)
+            # APScheduler would sit out the whole of a step back of the system clock.
+            timer = asyncio.get_running_loop().call_later(2 * TICK_S, beat.set)
+            await beat.wait()
+            timer.cancel()
+            beat.clear()
+    finally:
+        scheduler.shutdown(wait=False)
+
+
+async def tick(desk: Desk) -> None:
+    def change() -> None:
+        queue_due_work(desk.store, desk.now())
+        if _is_stale(desk, "last_tick"):
+            desk.store.facts.set_time("last_tick", desk.now())
+
+    await desk.write(change)
+
+
+async def note_contact(desk: Desk) -> None:
+    """Telegram has answered. If it is long since it last did, messages have expired meanwhile."""
+
+    def change() -> None:
+        now, last = desk.now(), desk.store.facts.time("last_contact")
+        if last and now - last > TELEGRAM_KEEPS_UPDATES:
+            log.warning("Out of touch since %s. Asking the sites to send again.", last)
+            desk.store.tasks.add("outage", {"since": last.isoformat(), "until": now.isoformat()})
+        desk.store.facts.set_time("last_contact", now)
+
+    if _is_stale(desk, "last_contact"):
+        await desk.write(change)
+
+
+def _is_stale(desk: Desk, fact: str) -> bool:
+    last = desk.store.facts.time(fact)
+    return last is None or abs(desk.now() - last) >= _HEARTBEAT

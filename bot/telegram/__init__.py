@@ -1,0 +1,1 @@
+"""The adapter between the Bot API and the conversation."""

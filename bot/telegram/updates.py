@@ -1,0 +1,95 @@
+"""From the Bot API's raw updates to the conversation's events.
+
+They are read as plain dicts: the library fails a whole batch on one that it cannot parse.
+"""
+
+from datetime import UTC, datetime
+from typing import Any, Literal
+
+from bot.chat.events import Event, Pressed, Said
+
+Update = dict[str, Any]
+ALLOWED_UPDATES = ["message", "edited_message", "callback_query"]
+
+_LONGEST_NAME = 64
+_ATTACHMENTS: dict[str, Literal["photo", "voice", "sticker", "document", "other"]] = {
+    "photo": "photo",
+    "voice": "voice",
+    "video_note": "voice",
+    "sticker": "sticker",
+    "animation": "sticker",  # it has a `document` too, so it must come before that
+    "document": "document",
+    "audio": "voice",
+    "video": "other",
+}
+
+
+def event_of(update: Update) -> Event | None:
+    """None for what is none of our business. Raises on a message or press that is malformed."""
+    if press := update.get("callback_query"):
+        message = press["message"]
+        data, press_id = _text(press.get("data", "")), _text(str(press["id"]))
+        return Pressed(press_id=press_id, data=data, **_origin(press["from"], message))
+    message = update.get("message") or update.get("edited_message")
+    if not message or message.get("is_automatic_forward"):
+        return None
+    text = _text(message.get("text") or message.get("caption") or "")
+    attachment = next((kind for key, kind in _ATTACHMENTS.items() if key in message), None)
+    is_edit = "edited_message" in update
+    is_service = attachment is None and message["chat"]["id"] < 0
+    if not text and (
+        is_service or "pinned_message" in message or (is_edit and "location" in message)
+    ):
+        return None  # somebody joined, a pin, or a live location that moved
+    file = message["document"] if attachment == "document" else {}
+    quoted = message.get("reply_to_message", {})  # in a topic, its first message if no other
+    return Said(
+        text=text,
+        sent_at=datetime.fromtimestamp(_number(message["date"]), UTC),
+        edited=is_edit,
+        anonymous="sender_chat" in message,
+        replies_to_bot=bool(quoted.get("from", {}).get("is_bot"))
+        and "forum_topic_created" not in quoted,
+        attachment=attachment or ("" if text else "other"),
+        file_id=_text(file.get("file_id", "")),
+        file_name=_text(file.get("file_name", "")),
+        file_size=_number(file.get("file_size", 0)),
+        **_origin(message["from"], message),
+    )
+
+
+def moved_chat(update: Update) -> tuple[int, int] | None:
+    """A group's old and new id, when it has become a supergroup."""
+    message = update.get("message") or {}
+    if "migrate_to_chat_id" not in message:
+        return None
+    return _number(message["chat"]["id"]), _number(message["migrate_to_chat_id"])
+
+
+def seen_mark(update: Update, event: Event) -> str:
+    """More than the update's id, since ids start again at random after a quiet week."""
+    what = event.press_id if isinstance(event, Pressed) else f"{event.chat_id} {event.message_id}"
+    return f"update {update['update_id']} {what}"
+
+
+def _origin(sender: dict[str, Any], message: dict[str, Any]) -> dict[str, Any]:
+    name = " ".join(_text(sender.get(part) or "") for part in ("first_name", "last_name"))
+    in_topic = message.get("is_topic_message")
+    return {
+        "sender_id": _number(sender["id"]),
+        "sender_name": " ".join(name.split())[:_LONGEST_NAME] or str(sender["id"]),
+        "chat_id": _number(message["chat"]["id"]),
+        "message_id": _number(message["message_id"]),
+        "thread_id": _number(message["message_thread_id"]) if in_topic else None,
+    }
+
+
+def _number(value: object) -> int:
+    if type(value) is not int or abs(value) >= 2**63:
+        raise ValueError(f"{value!r} is not an id or a time")
+    return value
+
+
+def _text(value: str) -> str:
+    """Without half a surrogate pair, which JSON can carry and SQLite cannot."""
+    return value.encode(errors="replace").decode()

@@ -1,0 +1,85 @@
+"""Webhook mode. Telegram gets its 200 only after the commit, and sends again without one."""
+
+import asyncio
+import hmac
+import json
+from hashlib import sha256
+from urllib.parse import urlsplit
+
+from aiohttp import web
+from telegram import Bot
+from telegram.error import BadRequest
+
+from bot.service.routine import note_contact
+from bot.settings import Settings
+from bot.telegram.client import check_url, persistently
+from bot.telegram.intake import Intake
+from bot.telegram.updates import ALLOWED_UPDATES
+from core.errors import InputError
+
+_LARGEST_BODY = 1024**2
+_COMMIT_WITHIN_S = 30
+_LOOK_AT_TELEGRAM_S = 300
+
+
+async def listen(bot: Bot, intake: Intake, settings: Settings, caught_up: asyncio.Event) -> None:
+    check_url("DEPOTBOT_WEBHOOK_URL", settings.webhook_url)
+    # Derived from the token, so that it still holds for updates that waited through a restart.
+    secret = hmac.new(settings.token.encode(), b"webhook", sha256).hexdigest()
+    runner = web.AppRunner(_application(intake, secret), access_log=None, shutdown_timeout=1)
+    await runner.setup()
+    try:
+        await _bind(runner, settings.webhook_listen)
+        await persistently("set the webhook", lambda: _register(bot, settings.webhook_url, secret))
+        caught_up.set()
+        while True:
+            await note_contact(intake.desk)
+            await asyncio.sleep(_LOOK_AT_TELEGRAM_S)
+            await persistently("reach Telegram", bot.get_webhook_info)
+    finally:
+        await runner.cleanup()
+
+
+def _application(intake: Intake, secret: str) -> web.Application:
+    async def receive(request: web.Request) -> web.Response:
+        given = request.headers.get("X-Telegram-Bot-Api-Secret-Token", "")
+        if not hmac.compare_digest(given.encode(errors="replace"), secret.encode()):
+            raise web.HTTPForbidden
+        try:
+            update = json.loads(await request.read())
+        except (ValueError, RecursionError):
+            raise web.HTTPBadRequest from None
+        if not isinstance(update, dict):
+            raise web.HTTPBadRequest
+        try:
+            async with asyncio.timeout(_COMMIT_WITHIN_S):
+                await intake.commit([update])
+        except TimeoutError:
+            raise web.HTTPServiceUnavailable from None
+        return web.Response()
+
+    application = web.Application(client_max_size=_LARGEST_BODY)
+    application.router.add_post("/{path:.*}", receive)  # a proxy in front may rewrite the path
+    return application
+
+
+async def _bind(runner: web.AppRunner, address: str) -> None:
+    try:
+        parts = urlsplit(f"//{address}")
+        if not parts.hostname or not parts.port:
+            raise ValueError("it is not a host:port like 127.0.0.1:8443")
+        await web.TCPSite(runner, parts.hostname, parts.port).start()
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f'Cannot listen on DEPOTBOT_WEBHOOK_LISTEN "{address}": {error}.'
+        ) from None
+
+
+async def _register(bot: Bot, url: str, secret: str) -> None:
+    try:
+        # One connection keeps each chat's messages, edits and undos in order.
+        await bot.set_webhook(
+            url, secret_token=secret, allowed_updates=ALLOWED_UPDATES, max_connections=1
+        )
+    except BadRequest as error:
+        raise InputError(f"Telegram refuses DEPOTBOT_WEBHOOK_URL: {error.message}.") from None
