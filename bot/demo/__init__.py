@@ -1,0 +1,1 @@
+"""`depotbot demo`: the conversation in a terminal, on a simulated network."""
