@@ -1,0 +1,172 @@
+"""Looks over an installation. A fault needs mending now; a warning is worth knowing."""
+
+import asyncio
+import shutil
+import sqlite3
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from typing import Literal
+
+from telegram.error import TelegramError
+
+from bot.alerts.audience import deciders, operators, reachable
+from bot.schedule.housekeeping import daily_backups
+from bot.service.logs import without_token
+from bot.settings import Settings
+from bot.telegram.client import log_in, make_bot
+from core.errors import InputError
+from core.people import Role
+from core.policy import NoLevels
+from core.stock_point import StockPoint
+from data.faults import set_aside_since
+from data.restore import damage_in
+from data.store import Store
+
+_TICK_IS_STALE = timedelta(minutes=5)
+_OUTBOX_IS_STUCK = timedelta(minutes=30)
+_CONTACT_IS_STALE = timedelta(minutes=15)
+_BACKUP_IS_STALE = timedelta(days=2)
+_LEAST_FREE_BYTES = 100 * 2**20
+_ANSWER_WITHIN_S = 15
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Finding:
+    level: Literal["ok", "warning", "fault"]
+    check: str
+    text: str
+
+
+def examine(settings: Settings, now: datetime) -> Iterator[Finding]:
+    yield from asyncio.run(_telegram(settings))
+    path = settings.database
+    if not path.exists():
+        yield Finding("fault", "database", f"There is none at {path}. Import a stock sheet first.")
+        return
+    try:
+        with Store(path, settings.zone) as store:
+            if damage := damage_in(store.sql):
+                raise sqlite3.DatabaseError(damage)
+            yield Finding("ok", "database", f"{path} is sound.")
+            for check in (_files, _running, _outbox, _people, _levels):
+                yield from check(store, now)
+    except InputError as error:
+        yield Finding("fault", "database", str(error))
+    except sqlite3.DatabaseError as error:
+        yield Finding("fault", "database", f"{path} is damaged ({error}). Restore a backup.")
+
+
+async def _telegram(settings: Settings) -> list[Finding]:
+    try:
+        bot = make_bot(settings)
+        try:
+            async with asyncio.timeout(_ANSWER_WITHIN_S):
+                await log_in(bot)
+                webhook = await bot.get_webhook_info()
+        finally:
+            await bot.shutdown()
+    except InputError as error:
+        return [Finding("fault", "token", str(error))]
+    except (TelegramError, TimeoutError) as error:
+        cause = without_token(str(error), settings.token) or "no answer"
+        return [Finding("fault", "connection", f"Cannot reach Telegram: {cause}")]
+    token = Finding("ok", "token", f"It belongs to @{bot.username}.")
+    if webhook.url and webhook.last_error_message and webhook.pending_update_count:
+        text = f"Telegram cannot reach the webhook: {webhook.last_error_message}"
+        return [token, Finding("fault", "connection", text)]
+    return [token, Finding("ok", "connection", "Telegram answers.")]
+
+
+def _files(store: Store, now: datetime) -> Iterator[Finding]:
+    status, free = store.path.stat(), shutil.disk_usage(store.path.parent).free
+    if free < max(_LEAST_FREE_BYTES, 2 * status.st_size):
+        yield Finding("fault", "disk", f"Only {free // 2**20} MB is free. Make room.")
+    else:
+        yield Finding("ok", "disk", f"{free // 2**20} MB is free.")
+    if status.st_mode & 0o077:
+        yield Finding("warning", "privacy", f"Others can read it. Run: chmod 600 {store.path}")
+    latest = daily_backups(store.path)[-1:]
+    if latest and now.date() - date.fromisoformat(latest[0].stem) <= _BACKUP_IS_STALE:
+        yield Finding("ok", "backup", f"The latest is {latest[0]}.")
+    else:
+        yield Finding(
+            "warning", "backup", "There is no recent one. The running bot makes one daily."
+        )
+
+
+def _running(store: Store, now: datetime) -> Iterator[Finding]:
+    tick, contact = store.facts.time("last_tick"), store.facts.time("last_contact")
+    if tick is None:
+        yield Finding("warning", "last tick", "The bot has never run. Start `depotbot serve`.")
+    elif now - tick > _TICK_IS_STALE:
+        text = f"It was at {_local(store, tick)}. Is `depotbot serve` running?"
+        yield Finding("fault", "last tick", text)
+    elif contact is None or now - contact > _CONTACT_IS_STALE:
+        yield Finding("fault", "last tick", "The bot runs, but gets no messages. See its log.")
+    else:
+        yield Finding("ok", "last tick", f"It was at {_local(store, tick)}.")
+    if errors := set_aside_since(store.sql, now - timedelta(days=1)):
+        text = f"{len(errors)} in the last day could not be handled. The latest: {errors[-1][:200]}"
+        yield Finding("warning", "set aside", text)
+
+
+def _outbox(store: Store, now: datetime) -> Iterator[Finding]:
+    waiting, since = store.outbox.backlog()
+    if since and now - since > _OUTBOX_IS_STUCK:
+        yield Finding(
+            "fault", "outbox", f"{waiting} waiting, the oldest since {_local(store, since)}."
+        )
+    else:
+        yield Finding("ok", "outbox", f"{waiting} waiting.")
+
+
+def _people(store: Store, now: datetime) -> Iterator[Finding]:
+    points = store.points.within()
+    unheard = [point for point in points if not reachable(deciders(store, point))]
+    unsupervised = [p for p in points if not reachable(store.people.serving(p, Role.SUPERVISOR))]
+    if unheard:
+        text = f"No supervisor or admin can be reached for {_sites(unheard)}. Alerts go nowhere."
+        yield Finding("fault", "supervisors", text)
+    elif unsupervised:
+        text = f"None for {_sites(unsupervised)}, so the admins get those alerts."
+        yield Finding("warning", "supervisors", text)
+    if unstaffed := [point for point in points if not operators(store, point)]:
+        yield Finding("warning", "operators", f"None for {_sites(unstaffed)}. Use /invite.")
+    if lost := [person.name for person in store.people.everyone() if not person.reachable]:
+        yield Finding(
+            "warning", "unreachable", f"{_some(lost)} must press Start in the bot's chat."
+        )
+    if not points:
+        yield Finding("warning", "sites", "There are none. Import a stock sheet.")
+    elif not (unsupervised or unstaffed):
+        yield Finding("ok", "people", "Every site has an operator and a supervisor.")
+
+
+def _levels(store: Store, now: datetime) -> Iterator[Finding]:
+    standings = (store.standing(point, now) for point in store.points.within())
+    without = [
+        f"{standing.point.site.name} {standing.point.product}"
+        for standing in standings
+        if standing.in_season and isinstance(standing.levels, NoLevels)
+    ]
+    if without:
+        yield Finding(
+            "warning", "levels", f"None for {_some(without)}. /status says what is needed."
+        )
+    else:
+        yield Finding("ok", "levels", "Every stock point in season has them.")
+
+
+def _sites(points: Sequence[StockPoint]) -> str:
+    return _some(list(dict.fromkeys(point.site.name for point in points)))
+
+
+def _some(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
+
+
+def _local(store: Store, moment: datetime) -> str:
+    return f"{moment.astimezone(store.zone):%Y-%m-%d %H:%M}"
