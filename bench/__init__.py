@@ -1,0 +1,1 @@
+"""Speed and memory, measured on loopback. `make bench` runs them all."""

@@ -1,0 +1,30 @@
+"""`depotbot serve` on a simulated clock, which each ISO time on standard input sets.
+
+With `--unpaced` it ignores Telegram's limits, so that a winter passes in minutes.
+"""
+
+import asyncio
+import sys
+from datetime import datetime
+
+from bot.service.desk import Desk
+from bot.service.routine import tick
+from bot.service.serve import serve, share_the_interpreter
+from bot.settings import Settings
+from bot.telegram.pacing import Pace
+from data.store import Store
+
+
+async def main() -> None:
+    settings, now = Settings.load(), datetime.fromisoformat(input())
+    desk = Desk(Store(settings.database, settings.zone), lambda: now)
+    pace = Pace(a_second=10**6, chat_gap_s=0) if "--unpaced" in sys.argv else Pace()
+    async with asyncio.TaskGroup() as group:
+        group.create_task(serve(settings, desk, print, pace))
+        while line := await asyncio.to_thread(sys.stdin.readline):
+            now = datetime.fromisoformat(line.strip())
+            await tick(desk)
+
+
+share_the_interpreter()
+asyncio.run(main())

@@ -1,0 +1,73 @@
+"""The run-out warning looks at dates, whatever the position."""
+
+import pytest
+
+from core.people import Role
+
+
+def warnings(world, who="chief"):
+    return [shown.text for shown in world.inbox(who) if "run out" in shown.text]
+
+
+@pytest.fixture
+async def snowy(world):
+    """Ridge has used 50 t a day, and had 400 t yesterday. Vale has plenty."""
+    await world.stop()
+    for day in range(5, 13):
+        world.record("Ridge", "count", 400 + 50 * (12 - day), f"2027-01-{day:02} 07:30")
+    world.record("Vale", "count", 900, "2027-01-13 06:00")
+    return await world.start()
+
+
+async def test_a_delivery_far_ahead_does_not_hide_a_stock_out(snowy):
+    await snowy.say("chief", "/order Ridge salt 500")
+    await snowy.say("ridge", "salt 350")
+    assert warnings(snowy) == []
+    await snowy.press("mine", "Another date")
+    await snowy.press("mine", "Tue 26 Jan")
+    [warning] = warnings(snowy)
+    assert "50 t a day, it may run out by Wed 20 Jan" in warning
+    assert "next delivery is due Tue 26 Jan" in warning
+    assert "Vale (up to 399 t)" in warning
+
+
+async def test_a_small_delivery_soon_does_not_hide_one_either(snowy):
+    await snowy.say("chief", "/order Ridge salt 500")
+    await snowy.press("mine", "Another date")
+    await snowy.say("chief", "/order Ridge salt 10")
+    await snowy.press("mine", "Tue 26 Jan")
+    assert len(warnings(snowy)) == 1
+
+
+async def test_the_warning_is_part_of_a_prompt_and_comes_again_only_when_clearly_worse(snowy):
+    await snowy.play("""
+        ridge> salt 290
+        ridge< 290 t
+        chief< Reorder … may run out by Mon 18 Jan. An order placed now comes Tue 19 Jan … Vale
+        second< may run out
+        ridge> salt 280
+        ridge< 280 t
+        ridge> salt 90
+        ridge< 90 t
+        chief< Ridge: 90 t of salt on hand … may run out by Thu 14 Jan
+        second< may run out
+        ridge> salt 88
+        ridge< 88 t
+    """)
+
+
+async def test_a_site_that_would_fall_to_its_own_r_is_no_donor(snowy):
+    snowy.record("Vale", "count", 500.5, "2027-01-13 07:00")
+    await snowy.say("ridge", "salt 200")
+    assert "spare" not in warnings(snowy)[0]
+
+
+async def test_a_donor_outside_the_readers_scope_is_named_without_its_stock(snowy):
+    snowy.store.people.add(91, "Guest", snowy.store.people.grant_for(Role.SUPERVISOR, "Ridge"))
+    await snowy.say("ridge", "salt 200")
+    assert warnings(snowy, "guest")[0].endswith("Can spare some: Vale.")
+
+
+async def test_a_silent_site_is_warned_of_from_its_expected_stock(snowy):
+    await snowy.restart("2027-01-16 07:30")
+    assert len(warnings(snowy)) == 1

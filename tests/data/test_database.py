@@ -1,0 +1,97 @@
+"""The file: its formats, its privacy, and transactions."""
+
+import sqlite3
+from contextlib import closing
+from datetime import timedelta
+
+import pytest
+
+from core.errors import InputError
+from data.database import numbered_migrations, open_database
+from data.outbox import Message
+from data.pruning import prune
+from data.store import Store
+from tests.harness.network import START, ZONE, add_network, local
+
+
+def one_more_migration(script):
+    migrations = numbered_migrations()
+    migrations(name="999_next")(lambda db: db.executescript(script))
+    return migrations
+
+
+def test_the_database_is_private_and_uses_wal_and_foreign_keys(store):
+    add_network(store)
+    assert {file.stat().st_mode & 0o777 for file in store.path.parent.glob("*.db*")} == {0o600}
+    assert store.db.journal_mode == "wal"
+    with pytest.raises(sqlite3.IntegrityError):
+        store.checks.request([999])
+
+
+def test_a_database_from_a_newer_release_is_refused_untouched(tmp_path):
+    path = tmp_path / "newer.db"
+    open_database(path, one_more_migration("CREATE TABLE later (id);")).close()
+    before = path.read_bytes()
+    with pytest.raises(InputError, match="newer release"):
+        Store(path, ZONE)
+    assert path.read_bytes() == before
+
+
+def test_another_programs_file_is_refused_untouched(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "other.db")) as other:
+        other.execute("CREATE TABLE recipes (name)")
+    (tmp_path / "notes.txt").write_text("not a database, though long enough to look like one " * 9)
+    for name, cause in (("other.db", "another program"), ("notes.txt", "not a Depotbot database")):
+        before = (tmp_path / name).read_bytes()
+        with pytest.raises(InputError, match=cause):
+            Store(tmp_path / name, ZONE)
+        assert (tmp_path / name).read_bytes() == before
+
+
+def test_a_migration_leaves_a_copy_that_the_older_release_opens(store):
+    add_network(store)
+    open_database(store.path, one_more_migration("DELETE FROM grants;")).close()
+    with Store(store.path.with_name("depotbot.db.before-999_next"), ZONE) as copy:
+        assert len(copy.people.everyone()) == 7
+
+
+def test_a_failed_migration_changes_nothing(store):
+    add_network(store)
+    with pytest.raises(sqlite3.OperationalError):
+        open_database(store.path, one_more_migration("DELETE FROM grants; DROP TABLE missing;"))
+    with Store(store.path, ZONE) as again:
+        assert len(again.people.everyone()) == 7
+
+
+@pytest.mark.parametrize("change", ["DELETE FROM entries", "UPDATE entries SET quantity = '1'"])
+def test_the_ledger_cannot_be_rewritten(store, change):
+    add_network(store)
+    report = store.entries.open_report(local(START), "simulated")
+    store.entries.add_in_bulk(report, [(1, "count", "400", 0)])
+    with pytest.raises(sqlite3.IntegrityError, match="append-only"):
+        store.sql.execute(change)
+
+
+def test_an_inner_transaction_rolls_back_only_its_own_part(store):
+    def fail_inside():
+        with store.transaction():
+            store.facts.set("inner", "1")
+            raise KeyError
+
+    with store.transaction():
+        store.facts.set("outer", "1")
+        with pytest.raises(KeyError):
+            fail_inside()
+    assert (store.facts.get("outer"), store.facts.get("inner")) == ("1", None)
+
+
+def test_pruning_keeps_what_is_unsent_and_the_marks_that_still_matter(store):
+    then = local(START)
+    for text in ("sent", "waiting"):
+        store.outbox.add(1, Message(text), then)
+    store.outbox.mark_sent(store.outbox.pending_in(1)[0], 5)
+    for mark in ("update 1", "summaries 2027-01-11"):
+        store.marks.claim(mark, then)
+    prune(store.sql, then + timedelta(days=8))
+    assert store.db["outbox"].count == len(store.outbox.pending_in(1)) == 1
+    assert [row["mark"] for row in store.db["marks"].rows] == ["summaries 2027-01-11"]
