@@ -72,7 +72,7 @@ async def _large_network(database: Path, small_ms: float) -> list[Row]:
             large_ms = await _median_ms(bot, _LARGE)
             bot.set_clock(monday.replace(hour=7, minute=0))
             start, during = time.perf_counter(), []
-            await until(lambda: store.marks.has("late_orders  2027-01-18"), "the daily check")
+            await until(lambda: store.marks.has("check 2027-01-18 "), "the daily check")
             while rounds.has_work(store):
                 during.append(await bot.reply_ms(len(during) * 37 % _LARGE, "used 1"))
                 await asyncio.sleep(0.2)

@@ -5,7 +5,7 @@ an empty cell. Where the default depends on other settings, a property gives the
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from datetime import UTC, date, datetime, time, tzinfo
 from decimal import Decimal
 from typing import Literal
@@ -56,6 +56,7 @@ class StockPoint:
     product: str
     unit: str
     id: int = 0
+    _: KW_ONLY
     aliases: tuple[str, ...] = ()
     supplier: str = ""
     count_by: time = time(9)

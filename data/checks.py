@@ -32,5 +32,10 @@ class Checks:
         row = self._sql.execute("SELECT * FROM checks ORDER BY bulk LIMIT 1").fetchone()
         return (row[0], bool(row[1])) if row else None
 
+    def awaits(self, point_ids: Iterable[int]) -> bool:
+        """Whether a message has changed one of them since it was last checked."""
+        query = "SELECT 1 FROM checks WHERE point_id = ? AND NOT bulk"
+        return any(self._sql.execute(query, (point_id,)).fetchone() for point_id in point_ids)
+
     def done(self, point_id: int) -> None:
         self._sql.execute("DELETE FROM checks WHERE point_id = ?", (point_id,))

@@ -63,7 +63,7 @@ class People:
         )
         self._sql.execute(
             "INSERT INTO grants VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-            (person_id, grant.role.value, grant.kind.value, grant.scope, name_key(grant.scope)),
+            (person_id, grant.role.value, grant.kind.value, name_key(grant.scope), grant.scope),
         )
 
     def revoke(self, person_id: int, grants: Sequence[Grant]) -> None:

@@ -5,7 +5,6 @@ queues it. So downtime, a restart or a clock change neither skips it nor doubles
 """
 
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
-from typing import Any
 
 from bot.alerts.review import DAILY_CHECK
 from data.store import Store
@@ -19,16 +18,19 @@ _DAY = timedelta(days=1)
 def queue_due_work(store: Store, now: datetime) -> None:
     """Call it inside a transaction."""
 
-    def queue(kind: str, **content: Any) -> bool:
-        is_new = store.marks.claim(" ".join([kind, *content.values()]), now)
-        if is_new:
+    def claim(*job: str) -> bool:
+        return store.marks.claim(" ".join(job), now)
+
+    def queue(kind: str, **content: str) -> None:
+        if claim(kind, *content.values()):
             store.tasks.add(kind, content)
-        return is_new
 
     count_times = store.points.count_times()
     for timezone, zone in {name: zone for name, zone, _ in count_times}.items():
-        if queue("late_orders", timezone=timezone, day=str(_latest(DAILY_CHECK, zone, now))):
+        morning = _latest(DAILY_CHECK, zone, now)
+        if claim("check", str(morning), timezone):
             store.checks.request_for_timezone(timezone)
+        queue("late_orders", timezone=timezone, day=str(morning))
 
     for timezone, zone, count_by in count_times:
         slot = {"timezone": timezone, "count_by": f"{count_by:%H:%M}"}

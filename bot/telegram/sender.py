@@ -22,6 +22,7 @@ from data.outbox import Letter, Priority
 log = logging.getLogger(__name__)
 
 _FULL_LOOK_S = 5.0
+_WAIT_FOR_CHECK_S = 0.05
 _LOOK_WHILE_PACED_S = 0.02
 
 
@@ -88,6 +89,8 @@ class Sender:
     async def _send(self, letter: Letter) -> float:
         """Returns how long the chat must rest."""
         desk, chat_id = self._desk, letter.chat_id
+        if desk.store.checks.awaits(letter.concerns):
+            return _WAIT_FOR_CHECK_S  # which may withdraw this alert
         try:
             if letter.message_id is None and not still_holds(desk.store, letter, desk.now()):
                 await desk.write(partial(self._outbox.drop, letter.id))

@@ -40,8 +40,8 @@ CREATE TABLE grants (
     person_id INTEGER NOT NULL REFERENCES people ON DELETE CASCADE ON UPDATE CASCADE,
     role TEXT NOT NULL,
     kind TEXT NOT NULL,
+    key TEXT NOT NULL, -- before `scope`: SQLite 3.40's integrity check trips on a split primary key
     scope TEXT NOT NULL,
-    key TEXT NOT NULL,
     PRIMARY KEY (person_id, role, kind, key)
 ) WITHOUT ROWID;
 CREATE INDEX grants_by_scope ON grants (kind, key, role);

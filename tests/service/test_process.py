@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+import resource
 import socket
 import sys
 from datetime import UTC, datetime
@@ -85,6 +86,19 @@ async def test_sigterm_stops_cleanly_in_mid_send_and_the_log_has_no_token(api, l
     assert status == 0
     assert "Bad Gateway for /bot<token>/" in log
     assert TOKEN not in log
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="limits another process's file size")
+async def test_a_full_disk_confirms_nothing_and_then_recovers(api, store, launch):
+    process = await launch()
+    unlimited = resource.prlimit(process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (1, unlimited[1]))
+    api.push(text_from(api, "ridge", "salt 400"))
+    await asyncio.wait_for(process.stdout.readuntil(b"Cannot write"), 60)
+    assert (len(api.updates), recorded(store)) == (1, [])
+    resource.prlimit(process.pid, resource.RLIMIT_FSIZE, unlimited)
+    await until(lambda: any("400" in shown.text for shown in api.shown), "the reply")
+    assert recorded(store) == [(1, 400)]
 
 
 async def test_a_second_serve_or_a_restore_is_refused(launch, cli):

@@ -1,6 +1,5 @@
 """Whatever Telegram does, a reading counts once and an alert arrives."""
 
-import asyncio
 import itertools
 from datetime import timedelta
 
@@ -204,15 +203,3 @@ async def test_a_locked_database_confirms_nothing_and_then_recovers(world, caplo
         assert not world.inbox("ridge")
     await world.settle()
     assert counts(world) == [400]
-
-
-async def test_a_full_disk_confirms_nothing_and_then_recovers(world):
-    sql = world.desk.store.sql
-    sql.execute("PRAGMA max_page_count = 1")  # SQLite stops at the present size, as on a full disk
-    for n in range(1, 61):
-        world.post("ridge", f"used {n}")
-    await asyncio.sleep(0.3)
-    assert (len(world.api.updates), counts(world)) == (60, [])
-    sql.execute("PRAGMA max_page_count = 1000000")
-    await world.settle()
-    assert counts(world) == list(range(1, 61))
