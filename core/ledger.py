@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from enum import StrEnum
 
@@ -13,6 +13,7 @@ JUMP_SHARE = Decimal("0.1")
 """A count above the expected stock by more than this share of the store suggests a delivery."""
 JUMP_MEMORY = timedelta(days=28)
 """A store of unknown size is taken to be as large as its highest count over this long."""
+MOVEMENT_TIME = time(12)
 
 
 class Kind(StrEnum):
@@ -111,6 +112,11 @@ def replay(point: StockPoint, entries: Iterable[Entry]) -> Ledger:
             stocked_out.update(days)
     since_count = tuple(movements) if last_count else ()
     return Ledger(entries, last_count, since_count, use, frozenset(stocked_out))
+
+
+def placed_on(point: StockPoint, kind: Kind, day: date) -> datetime:
+    """An entry with a date and no time: a count is at `count_by`, and a movement at noon."""
+    return point.site.moment(day, point.count_by if kind is Kind.COUNT else MOVEMENT_TIME)
 
 
 def store_size(point: StockPoint) -> Decimal | None:

@@ -2,10 +2,24 @@
 
 from decimal import Decimal
 
+from core.names import name_key
+
 TONNES_IN = {"t": Decimal(1), "kg": Decimal("0.001")}
 CUBIC_METRES_IN = {"m3": Decimal(1), "L": Decimal("0.001"), "gal": Decimal("0.003785411784")}  # US
 PIECES = "pcs"
 KNOWN_UNITS = (*TONNES_IN, *CUBIC_METRES_IN, PIECES)
+_SPELLINGS = {
+    spelling: unit
+    for unit, spellings in {
+        "t": "t ton tons tonne tonnes mt",
+        "kg": "kg kgs kilo kilos kilogram kilograms",
+        "m3": "m3 cbm",
+        "L": "l ltr litre litres liter liters",
+        "gal": "gal gallon gallons",
+        PIECES: "pcs pc piece pieces",
+    }.items()
+    for spelling in spellings.split()
+}
 
 
 def convert(
@@ -22,3 +36,8 @@ def convert(
     if density_t_m3 and unit in TONNES_IN and into in CUBIC_METRES_IN:
         return amount * TONNES_IN[unit] / density_t_m3 / CUBIC_METRES_IN[into]
     return None
+
+
+def unit_named(word: str) -> str:
+    """`Tonnes` is `t`. A word that is none of the known units stays as it is."""
+    return _SPELLINGS.get(name_key(word).removesuffix("."), word)

@@ -42,6 +42,11 @@ class StoredEntry:
     by: str
     void: bool
 
+    @property
+    def place(self) -> tuple[datetime, int, int, int]:
+        """Sorts as the ledger is replayed."""
+        return self.entry.at, self.report_id, self.part, self.id
+
 
 class Entries:
     def __init__(self, connection: Connection, orders: Orders, checks: Checks) -> None:

@@ -1,6 +1,7 @@
 """Sites and their stock points."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import time, tzinfo
 from sqlite3 import Connection
@@ -76,6 +77,15 @@ class StockPoints:
             [*parameters, limit],
         )
         return [self._site(*row) for row in rows]
+
+    def site_names_among(self, phrases: Iterable[str]) -> list[str]:
+        query = "SELECT name FROM sites WHERE key IN (SELECT value FROM json_each(?))"
+        keys = json.dumps([name_key(phrase) for phrase in phrases])
+        return [name for (name,) in self._sql.execute(query, (keys,))]
+
+    def site_names_in(self, region: str, limit: int) -> list[str]:
+        query = "SELECT name FROM sites WHERE region_key = ? LIMIT ?"
+        return [name for (name,) in self._sql.execute(query, (name_key(region), limit))]
 
     def has_product_among(self, keys: Sequence[str]) -> bool:
         query = f"SELECT 1 FROM stock_points WHERE key IN ({', '.join('?' * len(keys))})"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta, tzinfo
+from decimal import Decimal
 from pathlib import Path
 from typing import Self
 
@@ -90,6 +91,10 @@ class Store:
             margin = timedelta(days=1) if store_size(point) else JUMP_MEMORY
             since = point.site.moment(first) - margin
         return replay(point, self.entries.in_force(point.id, since, until))
+
+    def on_hand(self, point: StockPoint, at: datetime) -> Decimal | None:
+        """Reads no further back than the last count."""
+        return replay(point, self.entries.in_force(point.id, at, at)).on_hand
 
     def standing(self, point: StockPoint, at: datetime, days_back: int = 0) -> Standing:
         """Its ledger reaches as far back as the policy needs, and `days_back` days further."""

@@ -1,0 +1,83 @@
+"""`/count`: asks for a site's products one by one."""
+
+from collections.abc import Collection
+from datetime import timedelta
+
+from bot.chat.events import Event, Pressed, Said
+from bot.chat.lookup import id_argument, point_in_scope, points_named
+from bot.chat.turn import RefusalError, Turn, button, in_rows
+from bot.wording import say, say_about
+from core.people import REPORTERS
+from data.questions import Question
+
+_GUIDE = "guide"
+_LAPSES_AFTER = timedelta(hours=1)
+_MOST_SITES = 30
+
+
+def start(turn: Turn[Said], words: str) -> None:
+    points = points_named(turn, words, REPORTERS)
+    sites = {point.site.id: point for point in points}
+    if len(sites) == 1:
+        _ask(turn, [point.id for point in points])
+    elif len(sites) > _MOST_SITES:
+        turn.reply(say_about(points[0], "recording.guide.name_the_site"))
+    else:
+        choices = [
+            button(say("recording.site_button", name=point.site.name), "guide", "site", point.id)
+            for point in sites.values()
+        ]
+        turn.reply(say("recording.guide.which_site"), in_rows(choices, 2))
+
+
+def press(turn: Turn[Pressed], arguments: list[str]) -> None:
+    number = id_argument(arguments, 1)
+    if arguments[0] == "site":
+        site = point_in_scope(turn, number, REPORTERS).site
+        points = turn.store.points.at_site(site.name, turn.person.grants_as(REPORTERS))
+        _ask(turn, [point.id for point in points])
+        return
+    question = _open(turn)
+    if question is None or question.id != number:
+        raise RefusalError(say("recording.guide.over"))
+    if arguments[0] == "skip":
+        _ask(turn, question.content["points"][1:])
+    else:
+        turn.store.questions.close(question.id)
+        turn.replace(say("recording.guide.stopped"))
+
+
+def awaited(turn: Turn[Event]) -> list[int]:
+    """The stock points still to count, the one that was asked for first."""
+    question = _open(turn)
+    return list(question.content["points"]) if question else []
+
+
+def move_on(turn: Turn[Event], counted: Collection[int]) -> None:
+    waiting = awaited(turn)
+    left = [point_id for point_id in waiting if point_id not in counted]
+    if left != waiting:
+        _ask(turn, left, in_place=False)
+
+
+def _open(turn: Turn[Event]) -> Question | None:
+    asked = turn.store.questions.put_to(turn.person.id, turn.event.chat_id, _GUIDE)
+    return next((q for q in asked if turn.now - q.asked_at <= _LAPSES_AFTER), None)
+
+
+def _ask(turn: Turn[Event], point_ids: list[int], in_place: bool = True) -> None:
+    questions, person_id, chat_id = turn.store.questions, turn.person.id, turn.event.chat_id
+    for earlier in questions.put_to(person_id, chat_id, _GUIDE):
+        questions.close(earlier.id)
+    show = turn.replace if in_place else turn.reply
+    if not point_ids:
+        show(say("recording.guide.done"))
+        return
+    point = point_in_scope(turn, point_ids[0], REPORTERS)
+    question_id = questions.ask(person_id, chat_id, _GUIDE, {"points": point_ids}, turn.now)
+    choices = [
+        button(say(f"recording.guide.{verb}_button"), "guide", verb, question_id)
+        for verb in ("skip", "stop")
+    ]
+    key = "recording.guide.ask_in_group" if turn.event.in_group else "recording.guide.ask"
+    show(say_about(point, key), [choices])

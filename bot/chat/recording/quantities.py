@@ -1,0 +1,50 @@
+"""Which reading of a number is meant, and how an amount is shown."""
+
+from datetime import datetime
+from decimal import Decimal
+from statistics import median
+
+from markupsafe import Markup
+
+from bot.wording import say, say_about, shown
+from core.conversion import Amount
+from core.ledger import Kind
+from core.stock_point import StockPoint
+from core.units import PIECES
+from data.store import Store
+
+_FACTOR = 20
+_ENTRIES_RECALLED = 60
+
+
+def plausible(
+    store: Store, point: StockPoint, kind: Kind, at: datetime, quantities: list[Decimal]
+) -> list[Decimal]:
+    """Those that fit the store and lie within a factor of 20 of the stock or the usual movement."""
+    usual = [store.on_hand(point, at)]
+    if kind is not Kind.COUNT:
+        recent = store.entries.latest(point.id, _ENTRIES_RECALLED)
+        alike = [s.entry.quantity for s in recent if s.entry.kind is kind and not s.void]
+        usual.append(median(alike) if alike else None)
+    if kind is Kind.RECEIPT:
+        usual += [order.outstanding for order in store.orders.open_at(point.id, at)]
+    return [
+        quantity
+        for quantity in quantities
+        if (point.capacity is None or quantity <= point.capacity)
+        and not is_broken_piece(point, quantity)
+        and any(size and size / _FACTOR <= quantity <= size * _FACTOR for size in usual)
+    ]
+
+
+def is_broken_piece(point: StockPoint, quantity: Decimal) -> bool:
+    return point.unit == PIECES and quantity != quantity.to_integral_value()
+
+
+def with_origin(point: StockPoint, quantity: Decimal, amount: Amount) -> Markup:
+    """`420 t`, or after a conversion or a sum `420 t (350 m3)`."""
+    if len(amount) == 1 and amount[0].unit in ("", point.unit):
+        return say_about(point, "recording.amount", quantity=quantity)
+    terms = (say("recording.term", number=shown(n), unit=unit or point.unit) for n, unit in amount)
+    typed = Markup(" + ").join(terms)
+    return say_about(point, "recording.converted", quantity=quantity, typed=typed)

@@ -1,0 +1,112 @@
+"""Shares a clause's tokens out among its quantities.
+
+People put a product before its number (`diesel 8200 petrol 6100`) or behind it (`8200 diesel
+6100 petrol`), and a verb likewise, but keep to one way within a clause. So the clause's two ends
+show where the tokens between two quantities belong.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, UNCLEAR, VERBS, Quantity, Role, Token
+
+_SUBJECTS = frozenset({Role.PRODUCT, Role.UNKNOWN})
+_CLASSES = (
+    _SUBJECTS,
+    VERBS | set(MOODS),
+    frozenset({Role.SITE}),
+    frozenset({Role.DATE}),
+    frozenset({Role.NUMBERED_VESSEL}),
+)
+_TRAILING = (Role.TO_SITE, Role.FROM_SITE)
+
+
+@dataclass
+class Segment:
+    """One quantity, and the tokens that say what it is."""
+
+    tokens: list[Token]
+    doubts: list[Token] = field(default_factory=list)
+    """Tokens of its neighbours that may as well be its own."""
+
+    @property
+    def figure(self) -> Token:
+        return self.first({Role.QUANTITY}) or self.tokens[0]
+
+    @property
+    def quantity(self) -> Quantity:
+        assert self.figure.quantity is not None
+        return self.figure.quantity
+
+    def all(self, roles: Collection[Role]) -> list[Token]:
+        return [token for token in self.tokens if token.role in roles]
+
+    def first(self, roles: Collection[Role]) -> Token | None:
+        return next((token for token in self.tokens if token.role in roles), None)
+
+
+def segments_of(tokens: list[Token]) -> list[Segment]:
+    places = [index for index, token in enumerate(tokens) if token.role is Role.QUANTITY]
+    if len(places) < 2:
+        return [Segment(tokens)] if places else []
+    lead, tail = tokens[: places[0]], tokens[places[-1] + 1 :]
+    gaps = [tokens[start + 1 : end] for start, end in pairwise(places)]
+    behind = [roles for roles in _CLASSES if _stands_behind(roles, lead, gaps, tail)]
+    segments = [Segment([*lead, tokens[places[0]]])]
+    for gap, place in zip(gaps, places[1:], strict=True):
+        left, cut = segments[-1], _cut(gap, behind)
+        left.tokens += gap[:cut]
+        right = Segment([*gap[cut:], tokens[place], *(tail if place == places[-1] else ())])
+        _note_doubts(left, right, gap, cut, Role.PRODUCT in {t.role for t in lead + tail})
+        segments.append(right)
+    return segments
+
+
+def _stands_behind(
+    roles: frozenset[Role], lead: list[Token], gaps: list[list[Token]], tail: list[Token]
+) -> bool:
+    if any(token.role in roles - {Role.HINT, Role.NOW} for token in lead):
+        return False
+    if any(token.role in roles for token in tail):
+        return True
+    # `120 received now 610`: one verb closes a statement, and the next opens another.
+    return Role.COUNT in roles and any(
+        one.role in MOVEMENTS and other.role in (Role.COUNT, Role.NOW)
+        for gap in gaps
+        for one, other in pairwise(gap)
+    )
+
+
+def _cut(gap: list[Token], behind: list[frozenset[Role]]) -> int:
+    """After the first token of each class that stands behind its quantity."""
+    cut = max((index + 1 for index, token in enumerate(gap) if token.role in _TRAILING), default=0)
+    for roles in behind:
+        found = [index for index, token in enumerate(gap) if token.role in roles]
+        cut = max(cut, found[0] + 1 if found else 0)
+    return cut
+
+
+def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, framed: bool) -> None:
+    """`framed` says that a product stands at an end of the clause, and so shows the word order."""
+    right.doubts += [token for token in gap[:cut] if token.role in MOODS]
+    product = next((index for index, token in enumerate(gap) if token.role is Role.PRODUCT), None)
+    if product is None:
+        opens = any(token.role in VERBS or token.role in MOODS for token in gap[cut:])
+        left.doubts += [
+            t for t in gap[cut:] if t.role in UNCLEAR - _SUBJECTS or (opens and t.role in UNCLEAR)
+        ]
+        return
+    # `diesel 9000 delivered petrol 6100`: the word between may speak of either.
+    between = gap[cut:product] if product >= cut else gap[product + 1 :]
+    loose = [t for t in between if t.role in {*UNCLEAR, *MOODS, *MOVEMENTS}]
+    if product >= cut and not (left.first(MOVEMENTS) and not any(t.role in UNCLEAR for t in loose)):
+        left.doubts += loose
+        right.doubts += loose
+    elif product < cut:
+        left.doubts += [t for t in loose if t.role in UNCLEAR or not left.first(VERBS)]
+    if not framed and not left.first({Role.PRODUCT}):  # `sold 3100 diesel 6900 left`
+        left.tokens.append(gap[product])
+        if not left.first({*MOVEMENTS, *COUNTING}):
+            left.doubts.append(right.figure)
+            right.doubts.append(left.figure)

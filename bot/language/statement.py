@@ -1,0 +1,46 @@
+"""What a message is read as."""
+
+from dataclasses import dataclass, field
+
+from bot.language.tokens import Quantity, When
+from core.ledger import Kind
+
+ANY_KIND = (Kind.COUNT, Kind.RECEIPT, Kind.USE)
+
+
+@dataclass
+class Statement:
+    """One would-be entry. Where a field holds several things, the words fit each of them."""
+
+    text: str
+    quantity: Quantity
+    kinds: tuple[Kind, ...]
+    products: frozenset[str] = frozenset()
+    """Keys; none where none is named. So too for the sites."""
+    sites: frozenset[str] = frozenset()
+    other_end: frozenset[str] = frozenset()
+    when: When = field(default_factory=When)
+    unclear: str = ""
+    """Words left over that could change its meaning."""
+    mood: str = ""
+    """`question`, `plan` or `negation`, if it tells of nothing that has happened."""
+    anchored: bool = False
+    """It names a product, or has a verb or a unit and nothing unclear. Chatter does not."""
+    vessel: str = ""
+    """The one silo or tank that it speaks of."""
+    sequence: str = ""
+    """`first` or `last`, where its words say that it comes so among its product's statements."""
+    parts: tuple[int, ...] = ()
+    """Its place among the message's entries. A count that may include a later movement has two."""
+
+
+@dataclass
+class Reading:
+    statements: list[Statement] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """Pieces that look like a report and give no statement: `salt 42O`, `gasohol 95`."""
+    products: frozenset[str] = frozenset()
+    """All that are named."""
+    mood: str = ""
+    """Of a clause without a quantity."""
+    is_pleasantry: bool = False
