@@ -7,6 +7,20 @@ MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
+_OTHER_SPELLINGS = (  # Dutch, French and German, where they do not start as the English does
+    *("januari januar janvier janv", "februari février févr fév", "maart mrt mars märz mär"),
+    *("avril avr", "mei mai", "juni juin", "juli juillet juil", "augustus août", "septembre"),
+    *("oktober okt octobre", "novembre", "décembre déc dezember dez"),
+)
+
+
+def month_named(word: str) -> int | None:
+    """From a name or at least its first three letters."""
+    word = word.strip(" .").lower()
+    for month, (name, others) in enumerate(zip(MONTH_NAMES, _OTHER_SPELLINGS, strict=True), 1):
+        if (len(word) >= 3 and name.startswith(word)) or word in others.split():
+            return month
+    return None
 
 
 def month_after(month: int) -> int:

@@ -1,11 +1,12 @@
 """The ledger's rows: reports, and the entries that they made."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from sqlite3 import Connection
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.ledger import Entry, Kind
 from core.people import Grant
@@ -48,6 +49,16 @@ class StoredEntry:
         return self.entry.at, self.report_id, self.part, self.id
 
 
+class RawEntry(NamedTuple):
+    """As stored, to compare with a sheet's many rows."""
+
+    at: int
+    kind: str
+    quantity: str
+    id: int
+    import_id: int  # its report's; 0 for a message
+
+
 class Entries:
     def __init__(self, connection: Connection, orders: Orders, checks: Checks) -> None:
         self._sql, self._orders, self._checks = connection, orders, checks
@@ -81,6 +92,10 @@ class Entries:
     def latest_report_in_force(self, person_id: int) -> Report | None:
         in_force = "SELECT 1 FROM entries WHERE report_id = reports.id AND voided_at IS NULL"
         return self._report(f"person_id = ? AND EXISTS ({in_force})", [person_id])
+
+    def last_import(self) -> int:
+        [(report_id,)] = self._sql.execute("SELECT max(id) FROM reports WHERE person_id IS NULL")
+        return int(report_id or 0)
 
     def reword_report(self, report_id: int, text: str) -> None:
         self._sql.execute("UPDATE reports SET text = ? WHERE id = ?", (text, report_id))
@@ -148,6 +163,19 @@ class Entries:
             Entry(_KINDS[kind], Decimal(quantity), moment_of(at)) for kind, quantity, at in rows
         ]
 
+    def raw(self, point_id: int, first: int, last: int) -> list[RawEntry]:
+        """Those in force between two times in seconds."""
+        rows = self._sql.execute(
+            "SELECT e.at, e.kind, e.quantity, e.id, iif(r.person_id IS NULL, r.id, 0) "
+            "FROM entries e JOIN reports r ON r.id = e.report_id "
+            "WHERE e.point_id = ? AND e.at BETWEEN ? AND ? AND e.voided_at IS NULL",
+            (point_id, first, last),
+        )
+        return list(map(RawEntry._make, rows))
+
+    def by_id(self, ids: Sequence[int]) -> list[StoredEntry]:
+        return list(self._stored("e.id IN (SELECT value FROM json_each(?))", [json.dumps(ids)]))
+
     def last_counted(self, point_id: int, until: datetime) -> datetime | None:
         at = self._last_count(point_id, seconds(until))
         return None if at is None else moment_of(at)
@@ -163,9 +191,12 @@ class Entries:
 
     def within(self, grants: Sequence[Grant] = EVERYTHING) -> Iterator[StoredEntry]:
         """Oldest first, void ones too."""
-        condition, parameters = scope_condition(grants)
-        scope = f"e.point_id IN (SELECT id FROM stock_points p WHERE {condition})"
-        return self._stored(scope, parameters)
+        return self._stored(*_in_scope(grants))
+
+    def number_within(self, grants: Sequence[Grant]) -> int:
+        scope, parameters = _in_scope(grants)
+        [(number,)] = self._sql.execute(f"SELECT count(*) FROM entries e WHERE {scope}", parameters)
+        return int(number)
 
     def _last_count(self, point_id: int, until: int) -> int | None:
         [(at,)] = self._sql.execute(
@@ -193,3 +224,8 @@ class Entries:
         for entry_id, point_id, report_id, part, kind, quantity, at, by, voided_at in rows:
             entry = Entry(_KINDS[kind], Decimal(quantity), moment_of(at))
             yield StoredEntry(entry_id, point_id, report_id, part, entry, by, voided_at is not None)
+
+
+def _in_scope(grants: Sequence[Grant]) -> tuple[str, list[str]]:
+    condition, parameters = scope_condition(grants)
+    return f"e.point_id IN (SELECT id FROM stock_points p WHERE {condition})", parameters

@@ -25,6 +25,7 @@ from data.prompts import Prompts
 from data.questions import Questions
 from data.stock_points import StockPoints
 from data.tasks import Tasks
+from data.uploads import Uploads
 from data.warnings import Announcements, Warnings
 
 
@@ -46,6 +47,7 @@ class Store:
         self.warnings = Warnings(sql)
         self.announcements = Announcements(sql)
         self.questions = Questions(sql)
+        self.uploads = Uploads(sql)
         self.outbox = Outbox(sql)
         self.tasks = Tasks(sql)
         self.marks = Marks(sql)
@@ -91,6 +93,12 @@ class Store:
             margin = timedelta(days=1) if store_size(point) else JUMP_MEMORY
             since = point.site.moment(first) - margin
         return replay(point, self.entries.in_force(point.id, since, until))
+
+    def is_in_use(self, point: StockPoint) -> bool:
+        """Whether any quantity is stored in its unit."""
+        query = "SELECT 1 FROM entries WHERE point_id = ?1 UNION ALL "
+        query += "SELECT 1 FROM orders WHERE point_id = ?1"
+        return self.sql.execute(query, (point.id,)).fetchone() is not None
 
     def on_hand(self, point: StockPoint, at: datetime) -> Decimal | None:
         """Reads no further back than the last count."""

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from bot.cli.shared import OUTPUT_FILE, replacing
 from bot.settings import Settings
 from core.errors import InputError
 from data.database import copy_database
@@ -11,7 +12,7 @@ from data.store import Store
 
 
 @click.command("backup")
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("file", type=OUTPUT_FILE)
 def command(file: Path) -> None:
     """Write a consistent copy of the database to FILE.
 
@@ -21,10 +22,6 @@ def command(file: Path) -> None:
     database = settings.database
     if not database.exists():
         raise InputError(f"There is no database at {database}. Check DEPOTBOT_DB.")
-    if str(file.resolve()) in (f"{database.resolve()}{end}" for end in ("", "-wal", "-shm")):
-        raise InputError(f"{file} is the database itself. Name another file.")
-    if not file.absolute().parent.is_dir():
-        raise InputError(f"There is no folder {file.parent}. Make it first.")
-    with Store(database, settings.zone) as store:
-        copy_database(store.sql, file)
+    with replacing(file) as path, Store(database, settings.zone) as store:
+        copy_database(store.sql, path)
     click.echo(f"Copied {database} to {file}.")

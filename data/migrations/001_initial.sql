@@ -217,6 +217,7 @@ CREATE TABLE uploads (
     person_id INTEGER NOT NULL,
     name TEXT NOT NULL,
     content BLOB NOT NULL,
+    caption TEXT NOT NULL,
     sent_at INTEGER NOT NULL
 );
 

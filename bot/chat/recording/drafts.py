@@ -49,7 +49,9 @@ class Draft:
 
     @classmethod
     def load(cls, stored: dict[str, Any]) -> "Draft":
-        plain: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in stored.items()}
+        plain: dict[str, Any] = {
+            key: tuple(v) if isinstance(v, list) else v for key, v in stored.items()
+        }
         amounts = (tuple(Term(Decimal(n), unit) for n, unit in a) for a in stored["readings"])
         typed: dict[str, Any] = {
             "kinds": tuple(map(Kind, stored["kinds"])),

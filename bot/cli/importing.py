@@ -1,0 +1,45 @@
+"""`depotbot import`."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+from bot.alerts.review import announce_unheard
+from bot.cli.shared import INPUT_FILE, open_store, progress_bar
+from bot.sheet_options import sheet_options
+from core.errors import InputError
+from data.sheets.files import SheetFile
+from data.sheets.importing import Import
+from data.sheets.options import SheetOptions
+
+_CHECKING_SHARE = 0.6
+
+
+@click.command("import")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=INPUT_FILE)
+@click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
+@sheet_options
+def command(files: tuple[Path, ...], dry_run: bool, options: SheetOptions) -> None:
+    """Load stock, people, history, level and dip sheets.
+
+    Files may be CSV, TSV, xlsx, xls or ods, in any order; the kind of sheet is told from its
+    header. Either everything is imported or nothing is, and importing a file again changes
+    nothing. `depotbot template` writes a workbook to start from.
+    """
+    now = datetime.now(UTC)
+    with open_store() as store, progress_bar("Importing") as advance:
+        try:
+            plan = Import.check(
+                *(store, [SheetFile.at(path) for path in files], options, now),
+                lambda share: advance(share * _CHECKING_SHARE),
+            )
+        except InputError as error:
+            raise InputError(f"Nothing was imported.\n{error}") from error
+        described, changes_nothing = plan.describe(), plan.changes_nothing
+        if not dry_run and not changes_nothing:
+            with store.transaction():
+                plan.apply(now, "import")
+                announce_unheard(store)
+    outcome = "Dry run: nothing was changed." if dry_run else "Imported."
+    click.echo("\n".join([*plan.notes, *described, "Nothing new." if changes_nothing else outcome]))
