@@ -76,6 +76,30 @@ class History:
             window[low - start : high - start] = self.used[low:high]
         return window
 
+    def days_short(self, day: date, days: int) -> int:
+        """How many more days it takes to reach back that far, with data on half of them."""
+        reach = max(0, (day - self.first).days)
+        known = np.count_nonzero(~np.isnan(self.window(day, days)))
+        return max(0, days - reach, (days + 1) // 2 - int(known))
+
+    def plan(self, first: date, days: int) -> Days:
+        """Planned use on that many days from `first` on."""
+        dates = map(date.fromordinal, range(first.toordinal(), first.toordinal() + days))
+        return np.array([self.planned.get(day, np.nan) for day in dates])
+
+
+def filled(used: Days) -> Days:
+    """Each unknown day as the mean of its weekday, or else of all days. Row by row."""
+    known = ~np.isnan(used)
+    if known.all():
+        return used
+    weekday = np.arange(used.shape[-1]) % 7
+    is_weekday = (weekday[:, None] == np.arange(7)).astype(float)
+    totals, counts = np.where(known, used, 0) @ is_weekday, known @ is_weekday
+    overall = totals.sum(-1, keepdims=True) / np.maximum(counts.sum(-1, keepdims=True), 1)
+    usual = np.where(counts > 0, totals / np.maximum(counts, 1), overall)
+    return np.where(known, used, usual[..., weekday])
+
 
 def _net_counting_error(used: Days) -> None:
     """Cancels negative days against their neighbours, evenly on both sides, keeping the total.

@@ -37,6 +37,8 @@ class Levels:
     """Order up to S even above R, unless an order has been placed since this day."""
     uncapped_target: Decimal | None = None
     """The S that the policy wanted, where the store is too small for it."""
+    days_needed: int = 0
+    """More days of history that the policy needs, while the sheet's levels stand in."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +48,10 @@ class NoLevels:
     reasons: tuple[Reason, ...]
     days_needed: int = 0
     """More days of history that would give levels."""
+
+
+def short_of_history(days_needed: int) -> NoLevels:
+    return NoLevels((because("levels.learning", n=days_needed),), days_needed)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,96 @@
+"""`auto`: the least stock that serves the service level's share of demand, for any product."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+import numpy as np
+
+from core.expectations import day_factor
+from core.fill_rate import Prospects, reorder_point
+from core.history import Days, History
+from core.outlook import LOOKBACK_DAYS, Outlook, known_use, outlook
+from core.policy import Levels, NoLevels, Policy, Reason, because, short_of_history
+from core.quantity import ZERO, exact
+from core.stock_point import StockPoint
+
+SERVICE_LEVEL = Decimal("0.995")
+_FEWEST_DAYS, _FEWEST_DAYS_WITH_SHEET_LEVELS = 7, 28
+_CYCLE_DAYS = 7
+_BLUR = 1 / 3  # with one cover seen; it falls with the cube root of their number
+_QUIET_SHARE = 0.1
+_OFF_PEAK = 0.7
+
+
+def levels(point: StockPoint, history: History, day: date) -> Levels | NoLevels:
+    used, ages = known_use(history, point.season_in_force, day)
+    has_stand_in = point.reorder_point is not None and point.target_level is not None
+    fewest = _FEWEST_DAYS_WITH_SHEET_LEVELS if has_stand_in else _FEWEST_DAYS
+    if len(used) < fewest:
+        return short_of_history(fewest - len(used))
+    if not used.any():
+        if has_stand_in:  # a product that waits for its first storm
+            return NoLevels((because("auto.no_use_yet", n=len(used)),), days_needed=1)
+        return Levels(ZERO, ZERO, (because("auto.no_use", n=len(used)),))
+
+    lead, wait = point.lead_time_days, _days_to_next_count(point, day)
+    view = outlook(used, ages, lead, lead + wait)
+    factors = [day_factor(point, history, day + timedelta(n)) for n in range(lead + wait)]
+    forecast = view.days * factors
+    service_level = point.service_level or SERVICE_LEVEL
+    cycle = point.cycle_days or (0 if point.order_multiple else _CYCLE_DAYS)
+    low = exact(_reorder_point(point, view, used, forecast, float(1 - service_level), cycle))
+    daily, expected = exact(view.daily, 3), exact(forecast.sum())
+    target = low + exact(daily * cycle)
+
+    usual = exact(view.days.sum())
+    reasons = [
+        because(
+            "auto.forecast", daily=daily, window=view.window_days, n=lead + wait, forecast=usual
+        )
+    ]
+    if expected != usual:
+        special = sum(factor != 1 for factor in factors)
+        reasons.append(because("levels.special_days", n=special, forecast=expected))
+    reasons += _safety_reasons(view, service_level, expected, low)
+    key = "auto.target" if cycle else "auto.in_loads"
+    return Levels(low, target, (*reasons, because(key, r=low, cycle=cycle, daily=daily, s=target)))
+
+
+def _reorder_point(
+    point: StockPoint, view: Outlook, used: Days, forecast: Days, may_lose: float, cycle: int
+) -> float:
+    lead = point.lead_time_days
+    prospects = Prospects(
+        np.maximum(0, forecast.sum() + view.cover_errors),
+        np.maximum(0, forecast[:lead].sum() + view.lead_errors),
+        view.weights,
+        _BLUR / view.covers_seen ** (1 / 3),
+    )
+    if not prospects.cover.any():
+        return 0.0
+    daily = max(view.daily, _QUIET_SHARE * float(used.mean()))
+    gap, smallest = cycle * view.daily, float(max(point.load_size or 0, point.min_order or 0))
+    # Use that comes in lumps takes the position well below R at once, and then leaves it at S.
+    overshoot = float(used @ used / used.sum()) / 2
+    at_top = overshoot / (overshoot + gap) if gap > smallest or not smallest else 0.0
+    allowed_loss = may_lose * daily * (len(forecast) - lead)
+    return reorder_point(prospects, allowed_loss, max(gap, smallest), at_top)
+
+
+def _safety_reasons(
+    view: Outlook, service_level: Decimal, expected: Decimal, low: Decimal
+) -> list[Reason]:
+    miss = float(np.sqrt(view.weights @ view.cover_errors**2))
+    reasons = [because("auto.errors", n=len(view.weights), miss=miss)]
+    if view.season_share < _OFF_PEAK:
+        reasons.append(because("auto.off_peak", percent=round(100 * view.season_share)))
+    key = "auto.safety" if low >= expected else "auto.no_safety"
+    values = {"forecast": expected, "safety": abs(low - expected), "r": low}
+    return [*reasons, because(key, percent=service_level * 100, **values)]
+
+
+def _days_to_next_count(point: StockPoint, day: date) -> int:
+    return next((n for n in range(1, 8) if (day.weekday() + n) % 7 in point.count_days), 1)
+
+
+POLICY = Policy(levels, lambda point: LOOKBACK_DAYS)

@@ -1,0 +1,88 @@
+"""The rules that a backtest can run: the live policies, and salt rules refitted each season."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+import numpy as np
+
+from core.errors import InputError
+from core.history import History
+from core.levels import levels_on
+from core.policy import Levels, NoLevels, because, short_of_history
+from core.quantity import exact
+from core.season import Season
+from core.stock_point import POLICY_NAMES, LevelTable, StockPoint
+from core.studies.calibration import METHODS, SERVICE_LEVEL, calibrate, level_table, monthly_use
+
+SALT_RULES = ("seasonal", *(f"seasonal:{method}" for method in METHODS), "stockpile")
+RULE_NAMES = tuple(dict.fromkeys((*POLICY_NAMES, *SALT_RULES)))
+_TURNOUTS_A_SEASON = 24.2  # in Flanders: 484 g/m² at 20 g/m²
+_STOCKPILE_SHARES = (Decimal("0.2"), Decimal("0.5"))  # of the last month, and the one before
+
+Rule = Callable[[date], Levels | NoLevels]
+
+
+def rule_for(
+    name: str, point: StockPoint, history: History, calibration_level: float = SERVICE_LEVEL
+) -> Rule:
+    """`point.season` must be set. What a rule is fitted on ends before the season in hand."""
+    own_table = point.level_table is not None and not point.level_table.preset
+    if name not in SALT_RULES or (name == "seasonal" and (point.turnout or own_table)):
+        live = replace(point, policy=name)
+        return lambda day: levels_on(live, history, day)
+    season, fitted = point.season_in_force, dict[date, Rule]()
+
+    def levels(day: date) -> Levels | NoLevels:
+        opening = _opening(season, day)
+        if opening not in fitted:
+            try:
+                fitted[opening] = _fit(name, point, history.before(opening), calibration_level)
+            except InputError as error:
+                refusal = NoLevels((because("levels.cannot_fit", why=str(error)),))
+                fitted[opening] = lambda day: refusal
+        return fitted[opening](day)
+
+    return levels
+
+
+def _fit(name: str, point: StockPoint, past: History, calibration_level: float) -> Rule:
+    season = point.season_in_force
+    if ":" in name:
+        method = name.partition(":")[2]
+        table = level_table(
+            calibrate(past, method, point.lead_time_days, calibration_level, season)
+        )
+    else:
+        totals = monthly_use(past)
+        if not season.months <= set(totals):
+            return lambda day: short_of_history(365)
+        use = sum(float(np.mean(totals[month])) for month in season.months)
+        if name == "stockpile":
+            return _stockpile(point, past, exact(use))
+        assert point.level_table is not None
+        size = exact(use / _TURNOUTS_A_SEASON, places=6)
+        if point.level_table.measure == "g_m2":
+            size /= point.spread_g_m2
+        months = point.level_table.levels.items()
+        table = LevelTable({month: (low * size, high * size) for month, (low, high) in months})
+    fitted = replace(point, policy="seasonal", level_table=table, climate_factor=Decimal(1))
+    return lambda day: levels_on(fitted, past, day)
+
+
+def _stockpile(point: StockPoint, past: History, a_season: Decimal) -> Rule:
+    """The old Flemish practice: a whole season's use in store, run down in the last two months."""
+    months = point.season_in_force.in_order()
+    shares = dict(zip(reversed(months[1:]), _STOCKPILE_SHARES, strict=False))
+    targets = {month: a_season * shares.get(month, 1) for month in months}
+    fixed = {
+        month: replace(point, policy="fixed", reorder_point=target / 2, target_level=target)
+        for month, target in targets.items()
+    }
+    return lambda day: levels_on(fixed[day.month], past, day)
+
+
+def _opening(season: Season, day: date) -> date:
+    first = season.in_order()[0]
+    return date(day.year - (day.month < first), first, 1)
