@@ -23,7 +23,8 @@ _SCHEDULED: dict[str, Callable[[Work, dict[str, Any]], None]] = {
     "silent_sites": chasing.list_silent_sites,
     "late_orders": chasing.chase_late_orders,
     "outage": chasing.ask_to_send_again,
-    "summaries": summaries.send_summaries,
+    "summaries": summaries.queue_summaries,
+    "summary": summaries.send_summary,
     "backup": housekeeping.back_up,
     "prune": housekeeping.clear_out,
 }

@@ -1,6 +1,6 @@
 """When a count is due."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from core.stock_point import StockPoint
 
@@ -21,3 +21,9 @@ def count_is_missing(
     if deadline is None or now < deadline:
         return False
     return counted_at is None or point.site.day(counted_at) < day
+
+
+def count_is_stale(point: StockPoint, counted_at: datetime | None, now: datetime) -> bool:
+    """Whether any count of the last week is missing, and none has come since."""
+    days = (point.site.day(now) - timedelta(back) for back in range(8))
+    return any(count_is_missing(point, counted_at, now, day) for day in days)

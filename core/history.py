@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,9 @@ from core.ledger import Ledger
 Days = NDArray[np.float64]
 """One value a day, oldest first. NaN is a day without data."""
 
+ExpectationKind = Literal["holiday", "price_rise", "storm"]
+EXPECTATION_KINDS: tuple[ExpectationKind, ...] = get_args(ExpectationKind)
+
 _NEIGHBOUR_DAYS = 28
 
 
@@ -21,7 +24,7 @@ _NEIGHBOUR_DAYS = 28
 class Expectation:
     """A holiday, price rise or storm that someone saw coming. It lapses after its last day."""
 
-    kind: Literal["holiday", "price_rise", "storm"]
+    kind: ExpectationKind
     first: date
     last: date
     turnouts: Decimal | None = None  # of a storm, over all its days

@@ -56,6 +56,12 @@ class Standing:
     def levels(self) -> Levels | NoLevels:
         return levels_on(self.point, self.history, self.day)
 
+    def levels_ahead(self, day: date) -> Levels | NoLevels:
+        """A learning policy's are not known beforehand, so today's stand in for them."""
+        if self.point.learns and self.in_season and day in self.point.season_in_force:
+            return self.levels
+        return levels_on(self.point, self.history, day)
+
     @cached_property
     def suggestion(self) -> Suggestion:
         return suggest_order(self.point, self.levels, self.position, self.last_order_on)

@@ -108,6 +108,11 @@ class StockPoint:
         return "auto" if self.reorder_point is None or self.target_level is None else "fixed"
 
     @property
+    def learns(self) -> bool:
+        """Whether its levels follow its use."""
+        return self.policy_in_force not in ("fixed", "seasonal")
+
+    @property
     def lead_time_days(self) -> int:
         if self.lead_days is not None:
             return self.lead_days

@@ -2,27 +2,77 @@
 
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime, time, tzinfo
+from decimal import Decimal
 from pathlib import Path
 
 import click
 
 from bot.settings import Settings
 from core.errors import InputError
+from core.quantity import LARGEST_QUANTITY
+from core.stock_point import StockPoint
 from data.sheets.writing import Export, write_json
 from data.store import Store
 
 _YEARS = range(1971, 3000)
 
+NO_POINTS = "There are no stock points yet. `depotbot template` writes a workbook to import."
 INPUT_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
+at_option = click.option(
+    "--at", metavar="TIME", help="An ISO date or time in DEPOTBOT_TZ. A bare date means its end."
+)
+place_argument = click.argument("words", metavar="[SITE] [PRODUCT]", nargs=-1)
+
+
+class Number(click.ParamType[Decimal]):
+    """A plain number within limits, as a `Decimal`."""
+
+    name = "number"
+
+    def __init__(self, low: str = "0", high: Decimal | int = LARGEST_QUANTITY) -> None:
+        self._low, self._high = Decimal(low), high
+
+    def convert(self, value: object, param: object, ctx: object) -> Decimal:
+        with suppress(ArithmeticError):
+            if self._low <= (number := Decimal(str(value))) <= self._high:
+                return number
+        raise click.BadParameter(f'"{value}" is not a number from {self._low} to {self._high}.')
+
+
+class Share(click.ParamType[Decimal]):
+    """Between 0 and 1, or a percentage."""
+
+    name = "share"
+
+    def convert(self, value: object, param: object, ctx: object) -> Decimal:
+        text = str(value)
+        with suppress(ArithmeticError):
+            share = Decimal(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+            if 0 < float(share) < 1:
+                return share
+        raise click.BadParameter(f'"{value}" must lie between 0 and 1, like 0.995 or 99.5%.')
 
 
 def open_store() -> Store:
     settings = Settings.load()
     return Store(settings.database, settings.zone)
+
+
+def points_named(store: Store, words: Sequence[str]) -> list[StockPoint]:
+    """At least one."""
+    points = store.points.select(" ".join(words))
+    if not points:
+        raise InputError(NO_POINTS)
+    return points
+
+
+def note(text: str) -> None:
+    """Beside the result, and so not on standard output."""
+    click.echo(text, err=True)
 
 
 def moment(text: str | None, zone: tzinfo) -> datetime:
@@ -64,6 +114,13 @@ def replacing(target: Path) -> Iterator[Path]:
         unfinished.replace(target)
     finally:
         unfinished.unlink(missing_ok=True)
+
+
+def write_picture(target: Path, picture: bytes) -> None:
+    if target.suffix.lower() != ".png":
+        raise InputError(f"A chart is a PNG file, so name it like {target.stem}.png.")
+    with replacing(target) as path:
+        path.write_bytes(picture)
 
 
 @contextmanager

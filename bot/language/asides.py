@@ -54,8 +54,7 @@ class Setting:
                 clause.is_heading and clause.has(MOODS)
             )
         elif kinds and (Kind.RECEIPT in kinds or not clause.has(_OWN_TOPIC)):
-            is_one_verb = sum(token.role in MOVEMENTS for token in clause.tokens) == 1
-            is_plain = is_one_verb and not clause.has({*_OWN_TOPIC, Role.LABEL, Role.REFERENCE})
+            is_plain = len(kinds) == 1 and not clause.has({*_OWN_TOPIC, Role.LABEL, Role.REFERENCE})
             self.lead = Lead(kinds, True, clause.is_heading or (heads and is_plain))
         elif clause.has(COUNTING):
             self.lead, self._doubt = None, ""

@@ -194,13 +194,16 @@ class _Tokenizer:
             return replace(self._step(Role.BREAK, index, index + 1)[0], mark=text), index + 1
         if text == ":" or text in _SILENT:
             return self._step(Role.COLON if text == ":" else Role.GLUE, index, index + 1)
+        follows_product = bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT
+        if follows_product and words("numbers", "times").skip(self._lexemes, index):
+            return self._step(Role.GLUE, index, index + 1)  # `clip x 400`
         return self._step(Role.AND, index, index + 1) if text == "+" else None
 
     def _loose(self, index: int) -> Step:
         """A typo or part of a name, where it fits one thing only. Else an unknown word or code."""
         lexemes = self._lexemes
         name = self._names.loosely(lexemes, index)
-        meant = {role for word, role in _correctable() if is_typo(lexemes[index].text, word)}
+        meant = {role for word, role in _correctable() if _is_slip(lexemes[index].text, word)}
         if name and (not meant or name.end > index + 1):
             return self._named(index, name, loose=True)
         if len(meant) == 1 and not name:
@@ -237,10 +240,14 @@ class _Tokenizer:
         return index
 
 
+def _is_slip(typed: str, keyword: str) -> bool:
+    """One slip from a short keyword is often another word. There, only a swap of letters counts,
+    and not of the first: `uesd`, but not `Acme`."""
+    is_swap = typed[0] == keyword[0] and sorted(typed) == sorted(keyword)
+    return (len(keyword) > 5 or is_swap) and is_typo(typed, keyword)
+
+
 @cache
 def _correctable() -> list[tuple[str, Role]]:
-    """Keywords long enough that a word one slip away is hardly another word."""
-    single = (
-        (phrase[0], role) for phrase, role in keywords.roles().meanings.items() if not phrase[1:]
-    )
-    return [(word, role) for word, role in single if role in _CORRECTED and len(word) > 5]
+    meanings = keywords.roles().meanings.items()
+    return [(word, role) for (word, *more), role in meanings if not more and role in _CORRECTED]

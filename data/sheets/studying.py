@@ -11,7 +11,9 @@ from core.ledger import Entry, Kind, replay
 from core.names import name_key
 from core.season import month_named
 from core.stock_point import StockPoint
+from core.studies.calibration import SeasonHistory
 from data.columns import moment_of
+from data.published import preset_levels
 from data.sheets.files import SheetFile, tables_in
 from data.sheets.findings import Findings
 from data.sheets.history_sheet import Series, read_history
@@ -22,8 +24,6 @@ from data.sheets.sheet import Sheet
 from data.sheets.table import says_total
 
 Demand = list[tuple[StockPoint, History]]
-SeasonHistory = dict[int, list[float]]
-"""Each month's use, a figure a season."""
 
 
 def read_use(file: SheetFile, options: SheetOptions) -> tuple[Demand | SeasonHistory, list[str]]:
@@ -64,7 +64,8 @@ def _demand(sheets: list[Sheet], name: str) -> Demand:
         history = _history(point, series)
         if key == wanted and len(history.used):
             site = replace(point.site, name=point.site.name or name)
-            demand.append((replace(point, site=site, product=point.product or "use"), history))
+            point = replace(point, site=site, product=point.product or "use")
+            demand.append((replace(point, level_table=preset_levels(point.level_preset)), history))
     return demand
 
 

@@ -1,0 +1,114 @@
+"""One stock point over time, with its levels and the course expected."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.dates import date2num
+
+from bot.charts import canvas
+from bot.charts.canvas import BLUE, GREEN, GREY, ORANGE, RED, clipped, label
+from core.ledger import Kind
+from core.levels import levels_on
+from core.policy import Levels
+from core.run_out import expected_course
+from core.standing import Standing
+
+DAYS_BACK = 35
+_FEWEST_DAYS_BACK, _FEWEST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 7, 7, 45
+
+
+def stock_chart(standing: Standing) -> bytes:
+    """The stock point must have a count, and its ledger reach `DAYS_BACK` days further back."""
+    point, balances = standing.point, standing.ledger.balances()
+    back = min(DAYS_BACK, max(_FEWEST_DAYS_BACK, (standing.at - balances[0][0].at).days + 1))
+    awaited = [(order.due - standing.day).days for order in standing.open_orders]
+    ahead = min(
+        _MOST_DAYS_AHEAD, max(_FEWEST_DAYS_AHEAD, max([point.lead_time_days, *awaited]) + 4)
+    )
+    start, end = standing.at - timedelta(back), standing.at + timedelta(ahead)
+    with canvas.figure(
+        canvas.PHONE_INCHES, 4.8, (point.site.name, point.product, point.unit)
+    ) as fig:
+        axes = fig.subplots()
+        fig.suptitle(f"{clipped(point.site.name, 24)}: {clipped(point.product, 15)}")
+        _draw_past(axes, standing, start)
+        _draw_course(axes, standing, start, end)
+        _draw_levels(axes, standing, back, ahead)
+        first, now, last = _x(standing, [start, standing.at, end])
+        axes.axvspan(now, last, color="#f1f1f1", zorder=0)
+        axes.text(
+            now, 1.01, label("now"), transform=axes.get_xaxis_transform(), ha="center", color=GREY
+        )
+        axes.set(xlim=(first, last), ylabel=label("stock_in", unit=clipped(point.unit, 20)))
+        axes.set_ylim(0, axes.get_ylim()[1] * 1.03)
+        axes.grid(axis="y")
+        canvas.show_dates(axes)
+        fig.legend(loc="outside lower center", ncols=3, columnspacing=1.2, handlelength=1.8)
+        return canvas.png(fig)
+
+
+def _draw_past(axes: Axes, standing: Standing, start: datetime) -> None:
+    """A movement is a step. Use that only the next count reveals is a slope towards it."""
+    balances = standing.ledger.balances()
+    earlier = sum(entry.at < start for entry, _ in balances)
+    balances = balances[max(0, earlier - 1) :]
+    corners = []
+    for index, (entry, stock) in enumerate(balances):
+        if index and entry.kind is not Kind.COUNT:
+            corners.append((entry.at, float(balances[index - 1][1])))
+        corners.append((entry.at, float(stock)))
+    _plot(axes, standing, corners, color=BLUE, linewidth=2)
+    counts = [(e.at, float(stock)) for e, stock in balances if e.kind is Kind.COUNT]
+    _plot(axes, standing, counts, "o", color=BLUE, markersize=4, label=label("count"))
+    deliveries = [
+        (e.at, float(s)) for e, s in balances if e.kind in (Kind.RECEIPT, Kind.TRANSFER_IN)
+    ]
+    _plot(axes, standing, deliveries, "^", color=GREEN, markersize=8, label=label("delivery"))
+
+
+def _draw_course(axes: Axes, standing: Standing, start: datetime, end: datetime) -> None:
+    course = [(at, max(0.0, stock)) for at, stock in expected_course(standing, end) if at >= start]
+    if standing.daily_use is not None or standing.open_orders:
+        _plot(axes, standing, course, ":", color=BLUE, linewidth=2, label=label("expected"))
+    arrivals = [now for before, now in pairwise(course) if now[0] == before[0]]
+    style = {"color": GREEN, "markersize": 9, "markerfacecolor": "white", "markeredgewidth": 1.8}
+    _plot(axes, standing, arrivals, "^", label=label("on_order"), **style)
+
+
+def _draw_levels(axes: Axes, standing: Standing, back: int, ahead: int) -> None:
+    point = standing.point
+    days = [standing.day + timedelta(n) for n in range(-back, ahead + 2)]
+    found = [
+        levels_on(point, standing.history, day)
+        if day < standing.day
+        else standing.levels_ahead(day)
+        for day in days
+    ]
+    if not any(isinstance(levels, Levels) for levels in found):
+        return
+    x = _x(standing, [point.site.moment(day) for day in days])
+    for name, style, colour in (("target_level", "-.", ORANGE), ("reorder_point", "--", RED)):
+        y = [float(getattr(levels, name, np.nan)) for levels in found]
+        axes.step(x, y, style, where="post", color=colour, linewidth=1.6, label=label(name))
+
+
+def _plot(
+    axes: Axes,
+    standing: Standing,
+    points: Sequence[tuple[datetime, float]],
+    *line: str,
+    **style: Any,
+) -> None:
+    if points:
+        axes.plot(_x(standing, [at for at, _ in points]), [y for _, y in points], *line, **style)
+
+
+def _x(standing: Standing, moments: Sequence[datetime]) -> list[float]:
+    """On the site's own clock."""
+    zone = standing.point.site.zone
+    local = [at.astimezone(zone).replace(tzinfo=None) for at in moments]
+    return list(date2num(local))  # type: ignore[no-untyped-call]

@@ -1,0 +1,1 @@
+"""What supervisors read: status, the reasons and the weekly summary, for the chat and terminal."""

@@ -1,0 +1,67 @@
+"""The arithmetic behind the advice, from the ledger and the reasons that the policy returned."""
+
+from markupsafe import Markup
+
+from bot.wording import explain, lines, say, say_about
+from core.ahead import next_levels
+from core.ledger import Kind
+from core.policy import Levels
+from core.quantity import ZERO
+from core.standing import Standing
+
+_MOST_ORDERS = 8
+
+
+def why(standing: Standing) -> Markup:
+    point = standing.point
+    advice = [explain(point, reason) for reason in standing.suggestion.reasons]
+    return lines(
+        say_about(point, "why.title"),
+        _stock(standing),
+        "",
+        say("why.levels", policy=point.policy_in_force),
+        (explain(point, reason) for reason in standing.levels.reasons),
+        _next_change(standing),
+        ["", say("why.advice"), *advice] if advice else None,
+    )
+
+
+def _stock(standing: Standing) -> list[Markup]:
+    point, count = standing.point, standing.ledger.last_count
+    if count is None:
+        return [say("why.no_count")]
+    counted_at = count.at.astimezone(point.site.zone)
+    told = [say_about(point, "why.counted", quantity=count.quantity, at=counted_at)]
+    moved = standing.ledger.since_count
+    for kind in Kind:
+        if total := sum((entry.quantity for entry in moved if entry.kind is kind), ZERO):
+            told.append(say_about(point, f"why.since.{kind}", quantity=total))
+    if moved:
+        is_below_zero = sum((entry.change for entry in moved), count.quantity) < 0
+        key = "why.below_zero" if is_below_zero else "why.on_hand"
+        told.append(say_about(point, key, quantity=standing.on_hand))
+    orders = standing.open_orders
+    for order in orders[:_MOST_ORDERS]:
+        values = {"id": order.id, "quantity": order.outstanding, "due": order.due}
+        told.append(say_about(point, "why.on_order", **values))
+    if rest := sum((order.outstanding for order in orders[_MOST_ORDERS:]), ZERO):
+        told.append(say_about(point, "why.more_orders", quantity=rest))
+    key = "why.position" if orders else "why.nothing_on_order"
+    return [*told, say_about(point, key, quantity=standing.position)]
+
+
+def _next_change(standing: Standing) -> Markup | None:
+    point = standing.point
+    if not isinstance(standing.levels, Levels):
+        return None
+    if point.learns:
+        return say("why.changes_daily")
+    change = next_levels(standing, 366)
+    if change is None:
+        return say("why.no_change")
+    day, levels = change
+    if isinstance(levels, Levels):
+        return say_about(
+            point, "why.changes", day=day, r=levels.reorder_point, s=levels.target_level
+        )
+    return say("why.season_ends", day=day)

@@ -1,0 +1,27 @@
+"""Monday's summaries. Each reader's is a task of its own, so that one fault loses no other's."""
+
+from functools import partial
+from typing import Any
+
+from bot.chat.turn import Work
+from bot.reports.summary import WeeklyReport
+from core.people import SUPERVISORS, SUPPLIERS
+from data.outbox import Message, Priority
+
+
+def queue_summaries(work: Work, content: dict[str, Any]) -> None:
+    for person in work.store.people.everyone():
+        if person.reachable and person.is_among(SUPERVISORS | SUPPLIERS):
+            work.at_commit(partial(work.store.tasks.add, "summary", {"reader": person.id}))
+
+
+def send_summary(work: Work, content: dict[str, Any]) -> None:
+    store, reader = work.store, work.store.people.find(content["reader"])
+    if reader is None:
+        return
+    scopes = (store.points.within(reader.grants_as(roles)) for roles in (SUPERVISORS, SUPPLIERS))
+    report = WeeklyReport(store, work.now, *scopes)
+    if report.has_news:
+        for text, file in report.messages():
+            message = Message(text, file=file)
+            work.send(reader.id, message, Priority.BULK, expires_at=report.next_monday)

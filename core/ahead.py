@@ -1,0 +1,36 @@
+"""What is coming for a stock point: its next levels, and its next order."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from core.orders import suggest_order
+from core.policy import Levels, NoLevels
+from core.quantity import ZERO, exact
+from core.standing import Standing
+
+
+def next_levels(standing: Standing, days: int) -> tuple[date, Levels | NoLevels] | None:
+    """The first day within so many on which they differ from today's."""
+    for day in (standing.day + timedelta(n) for n in range(1, days + 1)):
+        levels = standing.levels_ahead(day)
+        if _figures(levels) != _figures(standing.levels):
+            return day, levels
+    return None
+
+
+def next_order(standing: Standing, days: int) -> tuple[date, Decimal] | None:
+    """When, from today on, an order falls due at the recent rate of use, and how large."""
+    if standing.position is None:
+        return None
+    rate = standing.daily_use if standing.in_season else None
+    for n in range(days + 1):
+        day = standing.day + timedelta(n)
+        position = max(ZERO, standing.position - exact(n * (rate or 0), places=0))
+        levels = standing.levels_ahead(day)
+        if due := suggest_order(standing.point, levels, position, standing.last_order_on).quantity:
+            return day, due
+    return None
+
+
+def _figures(levels: Levels | NoLevels) -> tuple[Decimal, Decimal] | None:
+    return (levels.reorder_point, levels.target_level) if isinstance(levels, Levels) else None
