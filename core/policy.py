@@ -38,7 +38,7 @@ class Levels:
     uncapped_target: Decimal | None = None
     """The S that the policy wanted, where the store is too small for it."""
     days_needed: int = 0
-    """More days of history that the policy needs, while the sheet's levels stand in."""
+    """More days of history that the policy needs. Till then these are the sheet's, or rough."""
 
 
 @dataclass(frozen=True, slots=True)

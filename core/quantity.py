@@ -16,6 +16,11 @@ def exact(value: float | Decimal, places: int = 2) -> Decimal:
     return Decimal(plain(rounded))
 
 
+def level(value: float | Decimal) -> Decimal:
+    """An estimated R or S. From 1000 on, decimals would only be noise."""
+    return exact(value, places=0 if value >= 1000 else 2)
+
+
 def plain(quantity: Decimal) -> str:
     """Digits with at most a decimal point: `8200`, `412.5`. No reader can take it two ways."""
     return format(quantity.normalize(), "f") if quantity else "0"

@@ -75,9 +75,8 @@ def _single(store: Store, point: StockPoint, prompt: Prompt) -> Message:
         say_about(point, "prompts.levels", r=figures.reorder_point, s=figures.target_level),
     ]
     if prompt.state is PromptState.ORDERED:
-        return Message(
-            lines(say_about(point, "prompts.ordered_title"), _ordered(store, point, prompt), stock)
-        )
+        title, warning = say_about(point, "prompts.ordered_title"), Markup(figures.run_out)
+        return Message(lines(title, _ordered(store, point, prompt), stock, warning or None))
     due = figures.day + timedelta(point.lead_time_days)
     body = [
         say_about(point, "prompts.title" if figures.quantity else "prompts.no_room_title"),

@@ -60,7 +60,7 @@ def _draw_bars(axes: Axes, ranked: list[Glance], by_cover: bool) -> None:
         is_urgent = glance.condition in _NEED_ACTION
         axes.barh(row, lengths[row], 0.7, color=RED if is_urgent else BLUE)
         note = axes.annotate(
-            _note(glance, value),
+            _note(glance, value, by_cover),
             (ends[row], row),
             (4, 0),
             textcoords="offset points",
@@ -69,7 +69,7 @@ def _draw_bars(axes: Axes, ranked: list[Glance], by_cover: bool) -> None:
             fontweight="bold" if is_urgent else "normal",
         )
         note.set_in_layout(False)
-    axes.set_xlim(0, 1.75 * max(ends) or longest)
+    axes.set_xlim(0, 1.9 * max(ends) or longest)
 
 
 def _value(glance: Glance, by_cover: bool) -> float | None:
@@ -84,19 +84,21 @@ def _rank(glance: Glance, by_cover: bool) -> tuple[float, tuple[int, float, floa
     return without_value if value is None else value, glance.urgency
 
 
-def _note(glance: Glance, value: float | None) -> str:
+def _note(glance: Glance, value: float | None, by_cover: bool) -> str:
     if glance.on_hand is None:
         return label("no_count")
     figure = label("stock_only", on_hand=glance.on_hand, unit=clipped(glance.point.unit, 8))
     if value is not None:
         figure = f"{value:.1f}" if value < 10 else f"{min(value, 999):.0f}{'+' * (value > 999)}"
+        figure = label("days" if by_cover else "percent", figure=figure)
     if glance.condition is Condition.FINE:
         return figure
-    return f"{figure} {as_text(say(f'status.conditions.{glance.condition}'))}"
+    return f"{figure}, {as_text(say(f'status.conditions.{glance.condition}'))}"
 
 
 def _name(glance: Glance, has_one_site: bool, has_one_product: bool) -> str:
     site, product = glance.point.site.name, glance.point.product
     if has_one_product or has_one_site:
         return clipped(site if has_one_product else product, 24)
-    return f"{clipped(site, 14)} {clipped(product, 10)}"
+    product = clipped(product, max(12, 25 - len(site)))
+    return f"{clipped(site, 25 - len(product))} {product}"

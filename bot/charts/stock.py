@@ -24,7 +24,9 @@ _FEWEST_DAYS_BACK, _FEWEST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 7, 7, 45
 def stock_chart(standing: Standing) -> bytes:
     """The stock point must have a count, and its ledger reach `DAYS_BACK` days further back."""
     point, balances = standing.point, standing.ledger.balances()
-    back = min(DAYS_BACK, max(_FEWEST_DAYS_BACK, (standing.at - balances[0][0].at).days + 1))
+    furthest = min(DAYS_BACK, 7 + 7 * point.lead_time_days)  # daily deliveries need more room
+    furthest = max(furthest, min(DAYS_BACK, (standing.at - balances[-1][0].at).days + 7))
+    back = min(furthest, max(_FEWEST_DAYS_BACK, (standing.at - balances[0][0].at).days + 1))
     awaited = [(order.due - standing.day).days for order in standing.open_orders]
     ahead = min(
         _MOST_DAYS_AHEAD, max(_FEWEST_DAYS_AHEAD, max([point.lead_time_days, *awaited]) + 4)
@@ -52,22 +54,34 @@ def stock_chart(standing: Standing) -> bytes:
 
 
 def _draw_past(axes: Axes, standing: Standing, start: datetime) -> None:
-    """A movement is a step. Use that only the next count reveals is a slope towards it."""
     balances = standing.ledger.balances()
-    earlier = sum(entry.at < start for entry, _ in balances)
-    balances = balances[max(0, earlier - 1) :]
-    corners = []
+    corners, since_count = list[tuple[datetime, float]](), 0
     for index, (entry, stock) in enumerate(balances):
-        if index and entry.kind is not Kind.COUNT:
-            corners.append((entry.at, float(balances[index - 1][1])))
+        before = float(balances[index - 1][1] if index else stock)
+        if entry.kind is Kind.COUNT:
+            corners[since_count:] = _drained(corners[since_count:], entry.at, before - float(stock))
+            since_count = len(corners)
+        else:
+            corners.append((entry.at, before))
         corners.append((entry.at, float(stock)))
+    corners = corners[max(0, sum(at < start for at, _ in corners) - 1) :]
     _plot(axes, standing, corners, color=BLUE, linewidth=2)
-    counts = [(e.at, float(stock)) for e, stock in balances if e.kind is Kind.COUNT]
+    counts = [(e.at, float(s)) for e, s in balances if e.kind is Kind.COUNT and e.at >= start]
     _plot(axes, standing, counts, "o", color=BLUE, markersize=4, label=label("count"))
-    deliveries = [
-        (e.at, float(s)) for e, s in balances if e.kind in (Kind.RECEIPT, Kind.TRANSFER_IN)
-    ]
+    arrived = {e.at for e, _ in balances if e.kind in (Kind.RECEIPT, Kind.TRANSFER_IN)}
+    deliveries = list({at: stock for at, stock in corners if at in arrived}.items())
     _plot(axes, standing, deliveries, "^", color=GREEN, markersize=8, label=label("delivery"))
+
+
+def _drained(
+    corners: list[tuple[datetime, float]], counted_at: datetime, unreported: float
+) -> list[tuple[datetime, float]]:
+    """Use that only the next count reveals is spread over the time since the last."""
+    if not corners or unreported <= 0 or counted_at == corners[0][0]:
+        return corners
+    since = corners[0][0]
+    share = unreported / (counted_at - since).total_seconds()
+    return [(at, max(0.0, y - share * (at - since).total_seconds())) for at, y in corners]
 
 
 def _draw_course(axes: Axes, standing: Standing, start: datetime, end: datetime) -> None:

@@ -27,7 +27,9 @@ def replay_chart(by_policy: Sequence[Sequence[Run]], unit: str) -> bytes:
             short, score = days.index[days["short"] > 0], total(runs)
             axes.fill_between(days.index, days["stock"], color=BLUE, alpha=0.2, linewidth=0)
             axes.plot(days.index, days["stock"], color=BLUE, linewidth=1.2)
-            axes.plot(short, [0] * len(short), "x", color=RED, clip_on=False, label=label("short"))
+            axes.plot(
+                short, [0] * len(short), "x", color=RED, clip_on=short.empty, label=label("short")
+            )
             values = {"served": f"{score.fill_rate:.2%}", "stock": score.mean_stock}
             axes.set_title(
                 label("replay", policy=runs[0].policy, orders=score.orders, **values), loc="left"

@@ -10,7 +10,7 @@ from core.stock_point import StockPoint
 
 _CHANCE_OF_A_COLD_SPELL = {10: 0.01, 11: 0.15, 12: 0.3, 1: 0.36, 2: 0.36, 3: 0.12, 4: 0.01}
 _SPELL_DAYS = 3
-_SEED = 0  # one whose January has some snow in most weeks
+_SEED = 5  # one whose January has some snow in most weeks
 _TURNOUTS = {"A": 0.0, "B": 0.2, "C": 0.5, "D": 1.1, "E": 2.0}
 _FUEL_BY_WEEKDAY = (1.0, 0.95, 1.0, 1.05, 1.25, 1.0, 0.75)
 _MEAN_A_DAY = {

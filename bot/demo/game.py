@@ -174,11 +174,11 @@ class Game:
         store = self._store
         with store.transaction():
             queue_due_work(store, self._now)
-        while rounds.has_work(store):
-            with store.transaction():
-                rounds.run_slice(store, self._now)
-        while tasks := store.tasks.heads():
-            if tasks[0].kind == "backup":
+        while (tasks := store.tasks.heads()) or rounds.has_work(store):
+            if rounds.has_work(store):
+                with store.transaction():
+                    rounds.run_slice(store, self._now)
+            elif tasks[0].kind == "backup":
                 store.tasks.finish(tasks[0].id)
             else:
                 run_task(store, tasks[0], self._now)

@@ -86,6 +86,7 @@ class _Settler:
             Role.GREETING: self._greeting,
             Role.NEARLY: self._nearly,
             Role.AFTER: self._after,
+            Role.SPAN: self._span,
         }
         for index in range(len(self._tokens)):
             if rule := rules.get(self._role(index)):
@@ -113,6 +114,9 @@ class _Settler:
 
     def _nearly(self, index: int) -> None:
         self._become(index, Role.GLUE if self._role(index + 1) is Role.QUANTITY else Role.WARY)
+
+    def _span(self, index: int) -> None:
+        self._become(index, Role.GLUE if self._role(index + 1) is Role.CLOCK else Role.WARY)
 
     def _after(self, index: int) -> None:
         """`620 after the delivery` is a count; `620 after receiving 120` has a receipt too."""

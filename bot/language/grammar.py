@@ -1,7 +1,7 @@
 """Makes a statement of each quantity, from its own words and what the message said before."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, time
 
 from bot.language.asides import Setting, is_afterthought, look_back
 from bot.language.clauses import Clause, clauses_of
@@ -124,7 +124,9 @@ class _Grammar:
             return (*lead.kinds, Kind.COUNT)
         is_stock = segment.first({Role.PRODUCT}) and not segment.first({Role.DATE})
         if segment.quantity.unit == TURNOUTS and not is_stock:
-            return (Kind.USE, Kind.COUNT)
+            dated = segment.first({Role.DATE})
+            is_overnight = dated and dated.when and dated.when.clock == time.min
+            return (Kind.USE,) if is_overnight else (Kind.USE, Kind.COUNT)
         return (Kind.COUNT,)
 
     def _has_moved(self, segment: Segment, statement: Statement) -> bool:

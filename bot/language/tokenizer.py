@@ -194,10 +194,16 @@ class _Tokenizer:
             return replace(self._step(Role.BREAK, index, index + 1)[0], mark=text), index + 1
         if text == ":" or text in _SILENT:
             return self._step(Role.COLON if text == ":" else Role.GLUE, index, index + 1)
-        follows_product = bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT
-        if follows_product and words("numbers", "times").skip(self._lexemes, index):
-            return self._step(Role.GLUE, index, index + 1)  # `clip x 400`
+        if words("numbers", "times").skip(self._lexemes, index) and self._is_by_a_product(index):
+            return self._step(Role.GLUE, index, index + 1)
         return self._step(Role.AND, index, index + 1) if text == "+" else None
+
+    def _is_by_a_product(self, index: int) -> bool:
+        """The `x` of `clip x 400` and `400 x clip`."""
+        following = self._names.surely(self._lexemes, index + 1)
+        if following and following.role is Role.PRODUCT:
+            return not self._lexemes[index + 1].is_digits
+        return bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT
 
     def _loose(self, index: int) -> Step:
         """A typo or part of a name, where it fits one thing only. Else an unknown word or code."""

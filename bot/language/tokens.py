@@ -51,6 +51,7 @@ class Role(StrEnum):
     RETRACTION = auto()
     WARY = auto()
     AFTER = auto()
+    SPAN = auto()
     THEN = auto()
     TO = auto()
     FROM = auto()

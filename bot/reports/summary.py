@@ -8,6 +8,7 @@ from functools import cached_property
 
 from markupsafe import Markup
 
+from bot.reports.status import cover
 from bot.reports.weekly_rows import WeeklyRow, weekly_row, workbook
 from bot.wording import lines, say, say_about
 from core.glance import Condition
@@ -73,11 +74,13 @@ class WeeklyReport:
 
     @cached_property
     def text(self) -> Markup:
+        is_short = len(self._rows) <= _MOST_LISTED  # else the chart shows the stock
         return lines(
             say("summary.title", first=self.monday, last=self.monday + timedelta(days=6)),
             self._to_do() if self._supervised else None,
             self._likely_orders() if self._supplied else None,
             self._section("flows", _flows(self._rows), _use_gaps(self._rows)),
+            self._section("stock", map(_stock, self._rows)) if is_short else None,
             self._section("orders", _orders(self._rows)),
             self._section("trouble", _trouble(self._rows)),
             self._section("counts", _silent(self._supervised), _on_time(self._supervised)),
@@ -172,6 +175,11 @@ def _use_gaps(rows: list[WeeklyRow]) -> Markup | None:
     gaps = sum(row.week.unknown_days > 0 for row in rows)
     has_figures = any(row.week.used is not None for row in rows)
     return say("summary.gaps", n=gaps) if gaps and has_figures else None
+
+
+def _stock(row: WeeklyRow) -> Markup:
+    on_hand, lasts = _amount(row.point, [row.glance.on_hand]), cover(row.glance)
+    return say_about(row.point, "summary.stock", facts=[on_hand, lasts] if lasts else [on_hand])
 
 
 def _orders(rows: list[WeeklyRow]) -> list[Markup]:

@@ -8,13 +8,14 @@ import numpy as np
 from core.expectations import day_factor
 from core.fill_rate import Prospects, reorder_point
 from core.history import Days, History
-from core.outlook import LOOKBACK_DAYS, Outlook, known_use, outlook
+from core.outlook import LOOKBACK_DAYS, Ages, Outlook, known_use, outlook
 from core.policy import Levels, NoLevels, Policy, Reason, because, short_of_history
-from core.quantity import ZERO, exact
+from core.quantity import ZERO, exact, level
+from core.season import ALL_YEAR
 from core.stock_point import StockPoint
 
 SERVICE_LEVEL = Decimal("0.995")
-_FEWEST_DAYS, _FEWEST_DAYS_WITH_SHEET_LEVELS = 7, 28
+_FEWEST_DAYS, _ENOUGH_DAYS = 7, 28
 _CYCLE_DAYS = 7
 _BLUR = 1 / 3  # with one cover seen; it falls with the cube root of their number
 _QUIET_SHARE = 0.1
@@ -24,23 +25,39 @@ _OFF_PEAK = 0.7
 def levels(point: StockPoint, history: History, day: date) -> Levels | NoLevels:
     used, ages = known_use(history, point.season_in_force, day)
     has_stand_in = point.reorder_point is not None and point.target_level is not None
-    fewest = _FEWEST_DAYS_WITH_SHEET_LEVELS if has_stand_in else _FEWEST_DAYS
-    if len(used) < fewest:
-        return short_of_history(fewest - len(used))
-    if not used.any():
-        if has_stand_in:  # a product that waits for its first storm
-            return NoLevels((because("auto.no_use_yet", n=len(used)),), days_needed=1)
-        return Levels(ZERO, ZERO, (because("auto.no_use", n=len(used)),))
+    days_needed = _days_needed(point, len(used), int(ages.max(initial=0)))
+    if days_needed and has_stand_in:
+        return short_of_history(days_needed)
+    if len(used) < _FEWEST_DAYS:
+        return short_of_history(_FEWEST_DAYS - len(used))
+    if has_stand_in and not used.any():
+        return NoLevels((because("auto.no_use_yet", n=len(used)),), days_needed=1)
+    low, target, reasons = ZERO, ZERO, [because("auto.no_use", n=len(used))]
+    if used.any():
+        low, target, reasons = _learned(point, history, day, used, ages)
+    if days_needed:
+        reasons.insert(0, because("auto.first_estimate", n=days_needed))
+    return Levels(low, target, tuple(reasons), days_needed=days_needed)
 
+
+def _days_needed(point: StockPoint, known_days: int, oldest_days: int) -> int:
+    """October says nothing of January, so a product with a season has to be seen through one."""
+    a_year = 0 if point.season_in_force == ALL_YEAR else 365 - oldest_days
+    return max(0, _ENOUGH_DAYS - known_days, a_year)
+
+
+def _learned(
+    point: StockPoint, history: History, day: date, used: Days, ages: Ages
+) -> tuple[Decimal, Decimal, list[Reason]]:
     lead, wait = point.lead_time_days, _days_to_next_count(point, day)
     view = outlook(used, ages, lead, lead + wait)
     factors = [day_factor(point, history, day + timedelta(n)) for n in range(lead + wait)]
     forecast = view.days * factors
     service_level = point.service_level or SERVICE_LEVEL
     cycle = point.cycle_days or (0 if point.order_multiple else _CYCLE_DAYS)
-    low = exact(_reorder_point(point, view, used, forecast, float(1 - service_level), cycle))
-    daily, expected = exact(view.daily, 3), exact(forecast.sum())
-    target = low + exact(daily * cycle)
+    low = level(_reorder_point(point, view, used, forecast, float(1 - service_level), cycle))
+    daily, expected = exact(view.daily, 1 if view.daily >= 100 else 3), exact(forecast.sum())
+    target = level(low + daily * cycle)
 
     usual = exact(view.days.sum())
     reasons = [
@@ -53,7 +70,7 @@ def levels(point: StockPoint, history: History, day: date) -> Levels | NoLevels:
         reasons.append(because("levels.special_days", n=special, forecast=expected))
     reasons += _safety_reasons(view, service_level, expected, low)
     key = "auto.target" if cycle else "auto.in_loads"
-    return Levels(low, target, (*reasons, because(key, r=low, cycle=cycle, daily=daily, s=target)))
+    return low, target, [*reasons, because(key, r=low, cycle=cycle, daily=daily, s=target)]
 
 
 def _reorder_point(

@@ -13,7 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from core.history import Days, History, filled
 from core.policy import Levels, NoLevels, Policy, because, short_of_history
-from core.quantity import ZERO, exact
+from core.quantity import ZERO, exact, level
 from core.stock_point import StockPoint
 
 TERMS = 12
@@ -90,16 +90,16 @@ def levels(point: StockPoint, history: History, day: date) -> Levels | NoLevels:
     if days_needed := history.days_short(day, lookback_days(point)):
         return short_of_history(days_needed)
     use, lead, cycle = use_by_term(point, history, day), term_days(point), cycle_days(point)
-    peak, mean, deviation = exact(use.max()), exact(use.mean()), exact(use.std(ddof=1))
+    peak, mean, deviation = level(use.max()), exact(use.mean()), exact(use.std(ddof=1))
     a_term = peak if point.target_basis == "peak" else mean + point.k * deviation  # eq. 19, 20
-    target = exact(a_term * cycle / lead)
+    target = level(a_term * cycle / lead)
     values = {"lead": lead, "cycle": cycle, "peak": peak, "mean": mean, "deviation": deviation}
     reasons = [
         because("consignment.terms", **values),  # eq. 15
         because(f"consignment.{point.target_basis}", k=point.k, s=target, **values),
     ]
     if target < peak + mean:
-        target = peak + mean
+        target = level(peak + mean)
         reasons.append(because("consignment.at_least", s=target, **values))
     return Levels(peak, target, tuple(reasons))
 
@@ -109,8 +109,8 @@ def _by_plan(point: StockPoint, plan: Plan) -> Levels:
     ratio, ahead, cycle = exact(plan.ratio, 4), exact(plan.lead_time), exact(plan.cycle)
     last, excess, error = map(exact, (plan.last_excess, plan.largest_excess, plan.largest_error))
     safety = excess + error
-    low = max(ZERO, exact(ratio * ahead + last + safety))
-    target = exact(low + ratio * cycle)
+    low = max(ZERO, level(ratio * ahead + last + safety))
+    target = level(low + ratio * cycle)
     sign, days = "−" if last < 0 else "+", cycle_days(point)
     values = {"ratio": ratio, "safety": safety, "r": low}
     reasons = [

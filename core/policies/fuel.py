@@ -11,7 +11,7 @@ from statistics import NormalDist
 
 from core.history import History
 from core.policy import Levels, NoLevels, Policy, Reason, because, short_of_history
-from core.quantity import ZERO, exact
+from core.quantity import ZERO, exact, level
 from core.sales_forecast import LOOKBACK_DAYS, WINDOW_DAYS, SalesForecast, forecast_sales
 from core.stock_point import StockPoint
 from core.units import convert
@@ -33,11 +33,11 @@ def _largest_error(point: StockPoint, forecast: SalesForecast) -> tuple[Decimal,
 
 def _by_service_level(point: StockPoint, forecast: SalesForecast) -> tuple[Decimal, Reason]:
     """z × the sample deviation of daily sales × √(days of cover)."""
-    level, cover = point.service_level or _SERVICE_LEVEL, len(forecast.factors)
-    z, deviation = max(0.0, NormalDist().inv_cdf(float(level))), float(forecast.sales.std(ddof=1))
+    chance, cover = point.service_level or _SERVICE_LEVEL, len(forecast.factors)
+    z, deviation = max(0.0, NormalDist().inv_cdf(float(chance))), float(forecast.sales.std(ddof=1))
     safety = exact(z * deviation * sqrt(cover))
     values = {"z": exact(z, 4), "deviation": exact(deviation), "cover": cover, "safety": safety}
-    return safety, because("fuel.service_level", percent=level * 100, **values)
+    return safety, because("fuel.service_level", percent=chance * 100, **values)
 
 
 def _policy(safety_stock: _SafetyStock, is_continuous: bool) -> Policy:
@@ -48,12 +48,12 @@ def _policy(safety_stock: _SafetyStock, is_continuous: bool) -> Policy:
         forecast = forecast_sales(point, history, day, lead + 1)
         expected, reasons = _over_the_cover(forecast)
         safety, why = safety_stock(point, forecast)
-        target = expected + safety
+        target = level(expected + safety)
         reasons += [why, because("fuel.target", forecast=expected, safety=safety, s=target)]
         if is_continuous:
             return Levels(target, target, (*reasons, because("fuel.continuous")))
         daily = exact(forecast.weekly_mean / 7)
-        low = daily * lead + safety
+        low = level(daily * lead + safety)
         reasons.append(because("fuel.reorder", daily=daily, lead=lead, safety=safety, r=low))
         if low > target:
             reasons.append(because("fuel.reorder_is_target"))

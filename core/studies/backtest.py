@@ -85,7 +85,7 @@ class CannotRunError(InputError):
     """A rule has no levels at the start, for the `reason` given."""
 
     def __init__(self, policy: str, reason: Reason) -> None:
-        super().__init__(f"{policy} has no levels to start with.")
+        super().__init__(f"{policy} cannot start.")
         self.policy, self.reason = policy, reason
 
 
@@ -118,7 +118,7 @@ def backtest(
     def rules() -> dict[str, Rule]:
         return {p: rule_for(p, point, history, scenario.calibration_level) for p in policies}
 
-    start = _first_day(rules(), days[:1] if scenario.start else days)
+    start = _first_day(rules(), days, is_given=scenario.start is not None)
     used = history.used.copy()
     used[(start - history.first).days :] *= scenario.severity
     history, days = replace(history, used=used), days[days.index(start) :]
@@ -141,18 +141,19 @@ def _under(scenario: Scenario, point: StockPoint) -> StockPoint:
     )
 
 
-def _first_day(rules: dict[str, Rule], days: list[date]) -> date:
-    """The first on which every rule has levels of its own, and not the sheet's for the while."""
-    for day in days:
-        lacking = next(((p, why) for p, rule in rules.items() if (why := _lack(rule(day)))), None)
+def _first_day(rules: dict[str, Rule], days: list[date], is_given: bool) -> date:
+    """Unless it is given, the first on which every rule has all the history that it wants."""
+
+    def lack(levels: Levels | NoLevels) -> Reason | None:
+        is_ready = isinstance(levels, Levels) and (is_given or not levels.days_needed)
+        return None if is_ready else levels.reasons[0]
+
+    for day in days[:1] if is_given else days:
+        lacking = next(((p, why) for p, rule in rules.items() if (why := lack(rule(day)))), None)
         if lacking is None:
             return day
     assert lacking is not None
     raise CannotRunError(*lacking)
-
-
-def _lack(levels: Levels | NoLevels) -> Reason | None:
-    return levels.reasons[0] if isinstance(levels, NoLevels) or levels.days_needed else None
 
 
 def _replay(point: StockPoint, history: History, rule: Rule, days: list[date]) -> Iterator[Day]:

@@ -23,7 +23,9 @@ class Choice:
 
 def best_policy(demand: Sequence[tuple[StockPoint, History]], level: Decimal) -> Choice | None:
     """None where the history is too short for a backtest."""
-    for policies in (CANDIDATES, (*FUEL_POLICIES, "auto"), ("auto",)):  # by the history they take
+    salt = ("seasonal",) * all(point.turnout for point, _ in demand)
+    for learning in (CANDIDATES, (*FUEL_POLICIES, "auto")):  # consignment takes most history
+        policies = (*salt, *learning)
         runs = []
         for point, history in demand:
             with suppress(CannotRunError):

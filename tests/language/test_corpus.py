@@ -1,4 +1,4 @@
-"""Each message of `messages.tsv` is sent from a site of its own, and what is recorded is graded."""
+"""Each message of a corpus is sent from a site of its own, and what is recorded is graded."""
 
 import re
 from collections import Counter, defaultdict
@@ -88,3 +88,10 @@ async def grade(world, path):
 async def test_no_message_is_misread_and_none_is_missed(empty_world):
     misread, missed = await grade(empty_world, Path(__file__).with_name("messages.tsv"))
     assert not misread + missed, "\n".join(["Misread:", *misread, "Missed:", *missed])
+
+
+async def test_of_messages_written_blind_none_is_misread_and_few_are_asked_about(empty_world):
+    path = Path(__file__).with_name("blind_messages.tsv")
+    misread, missed = await grade(empty_world, path)
+    assert not misread
+    assert len(missed) <= 0.03 * len(list(cases(path))), "\n".join(missed)

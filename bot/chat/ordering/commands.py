@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.alerts.prompt_messages import passed_on
 from bot.chat.events import Said
 from bot.chat.lookup import point_named, whole_number
-from bot.chat.ordering.placing import about, end, order_in_scope, place, require_open
+from bot.chat.ordering.placing import about, end, order_in_scope, place, require_open, too_late
 from bot.chat.turn import RefusalError, Turn
 from bot.wording import lines, say, say_about
 from core.names import name_key
@@ -34,6 +34,7 @@ def order(turn: Turn[Said], words: str) -> None:
             about(point, placed, "orders.placed"),
             say("orders.unusual_size") if unusual else None,
             passed_on(turn.store, point),
+            too_late(turn, point),
         )
     )
 

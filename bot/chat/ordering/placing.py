@@ -7,12 +7,14 @@ from markupsafe import Markup
 
 from bot.alerts.audience import deciders, operators, suppliers
 from bot.alerts.review import Review
+from bot.alerts.warning_messages import Donors, run_out_line
 from bot.chat.events import Event
 from bot.chat.turn import RefusalError, Turn, button
-from bot.wording import say, say_about
+from bot.wording import lines, say, say_about
 from core.orders import Order, OrderState
 from core.people import Person, Roles
 from core.quantity import ZERO
+from core.run_out import run_out
 from core.stock_point import StockPoint
 from data.outbox import Button, Message
 from data.prompts import PromptState
@@ -33,7 +35,8 @@ def place(turn: Turn[Event], point: StockPoint, quantity: Decimal, from_prompt: 
     if prompt and (from_prompt or not store.standing(point, turn.now).suggestion.quantity):
         review = Review(store, turn.now)
         answered = replace(prompt, state=PromptState.ORDERED, order_id=order.id, answered_by=by)
-        review.update(replace(answered, announced_on=standing.day))
+        figures = replace(prompt.figures, run_out=str(too_late(turn, point) or ""), donors="")
+        review.update(replace(answered, announced_on=standing.day, figures=figures))
         review.finish()
 
     to_supplier = Message(about(point, order, "orders.to_supplier"), supplier_buttons(order))
@@ -42,6 +45,17 @@ def place(turn: Turn[Event], point: StockPoint, quantity: Decimal, from_prompt: 
         turn.send(supplier.id, to_supplier, topic=supplier_topic(order), concerns=[point.id])
     tell(turn, operators(store, point), about(point, order, "orders.to_site"), but_not=told)
     return order
+
+
+def too_late(turn: Turn[Event], point: StockPoint) -> Markup | None:
+    """Having ordered feels like having solved it, so say where stock will not last until then."""
+    standing = turn.store.standing(point, turn.now)
+    ends = run_out(standing)
+    if ends is None:
+        return None
+    readers = [turn.person, *deciders(turn.store, point)]
+    donors = Donors(turn.store, turn.now).line(point, readers)
+    return lines(run_out_line(standing, ends), donors or None)
 
 
 def end(turn: Turn[Event], point: StockPoint, order: Order, state: OrderState) -> Markup:

@@ -25,10 +25,15 @@ def points_in_play(turn: Turn[Said]) -> list[StockPoint]:
 
 
 def other_sites(turn: Turn[Said], own: list[StockPoint]) -> list[str]:
-    """Any that is named in full, and the neighbours, whose names may be shortened or misspelt."""
+    """Any that is named in full, and the neighbours, whose names may be shortened or misspelt.
+
+    Sites without a region are each other's neighbours.
+    """
     points = turn.store.points
-    regions = {point.site.region for point in own} - {""}
+    regions = {point.site.region for point in own}
     neighbours = points.site_names_in(regions.pop(), _MANY_SITES) if len(regions) == 1 else []
+    if len(neighbours) == _MANY_SITES:  # a typo may as well fit one of the rest
+        neighbours = []
     return [*points.site_names_among(_phrases(turn.event.text)), *neighbours]
 
 
