@@ -1,1 +1,4 @@
 """Speed and memory, measured on loopback. `make bench` runs them all."""
+
+Row = tuple[str, str, str, bool]
+"""What was measured, the figure, the target, and whether it is met."""

@@ -8,13 +8,12 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from bench import Row
 from bench.networks import ZONE, build
 from bench.rig import Running, running
 from bot.alerts import rounds
 from data.store import Store
 from tests.harness.world import until
-
-Row = tuple[str, str, str, bool]
 
 SUNDAY = datetime(2027, 1, 17, 7, 30, tzinfo=ZONE)
 DEPOTBOT = "bench.clocked_bot"

@@ -11,6 +11,7 @@ import numpy as np
 from core.history import Days
 
 _GRID = 64
+_LEAST_LOSS_SEEN = 0.01
 _STEPS = (np.arange(8) + 0.5) / 8
 _SURPRISE_CHANCE, _SURPRISE_WIDTH = 0.1, 3
 
@@ -48,6 +49,17 @@ def reorder_point(prospects: Prospects, allowed_loss: float, span: float, at_top
 
     expected = (1 - at_top) * loss_above_r(_STEPS * span) + at_top * loss_above_r(span)
     return float(np.interp(np.log(allowed_loss), np.log(expected[::-1]), positions[::-1]))
+
+
+def beyond_the_record(prospects: Prospects, may_lose: float) -> float:
+    """What lumpy use needs on top, for a lump larger than any so far.
+
+    A few years hold too few lumps to show a loss of under 1%. Past that, their sizes are taken to
+    fall off exponentially, so each halving of the loss takes the same amount again.
+    """
+    weights, sizes = prospects.weights, prospects.cover
+    mean_excess = float(weights @ sizes**2 / (weights @ sizes)) / 2  # as for an exponential
+    return mean_excess * max(0.0, float(np.log(_LEAST_LOSS_SEEN / may_lose)))
 
 
 def _excess(prospects: Prospects, amounts: Days, positions: Days) -> Days:

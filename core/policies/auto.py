@@ -6,7 +6,7 @@ from decimal import Decimal
 import numpy as np
 
 from core.expectations import day_factor
-from core.fill_rate import Prospects, reorder_point
+from core.fill_rate import Prospects, beyond_the_record, reorder_point
 from core.history import Days, History
 from core.outlook import LOOKBACK_DAYS, Ages, Outlook, known_use, outlook
 from core.policy import Levels, NoLevels, Policy, Reason, because, short_of_history
@@ -91,7 +91,8 @@ def _reorder_point(
     overshoot = float(used @ used / used.sum()) / 2
     at_top = overshoot / (overshoot + gap) if gap > smallest or not smallest else 0.0
     allowed_loss = may_lose * daily * (len(forecast) - lead)
-    return reorder_point(prospects, allowed_loss, max(gap, smallest), at_top)
+    low = reorder_point(prospects, allowed_loss, max(gap, smallest), at_top)
+    return low + view.lumpiness**4 * beyond_the_record(prospects, may_lose)
 
 
 def _safety_reasons(

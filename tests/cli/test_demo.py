@@ -22,8 +22,8 @@ def test_the_first_screens_suggestions_give_a_prompt_an_order_and_a_summary(cli,
 
 
 def test_one_can_switch_roles_edit_and_move_the_clock(cli):
-    typed = ":operator eeklo\n:next\n:at 9:00\n200\n:edit 210\n"
-"/status Geel\n:supplier\n:999\n:quit\nunread"
+    typed = ":operator eeklo\n:next\n:at 9:00\n200\n:edit 210\n/status Geel\n"
+    typed += ":supplier\n:999\n:quit\nunread"
     output = cli("demo", stdin=typed).stdout
     assert reads(output, "No count yet today at Eeklo … 200 t … 210 t … no site … no button 999")
     assert "unread" not in output
