@@ -14,6 +14,7 @@ from bench.networks import FIRST_OPERATOR, ZONE
 from tests.harness.bot_api import TOKEN, BotApi
 from tests.harness.world import message, until
 
+DEPOTBOT = "bench.clocked_bot"
 _BETWEEN_READINGS_S = 0.08  # well within Telegram's 30 a second
 
 

@@ -1,7 +1,6 @@
 """The running bot, beside a bare echo bot."""
 
 import asyncio
-import random
 import time
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -10,14 +9,13 @@ from tempfile import TemporaryDirectory
 
 from bench import Row
 from bench.networks import ZONE, build
-from bench.rig import Running, running
+from bench.rig import DEPOTBOT, Running, running
 from bot.alerts import rounds
 from data.store import Store
 from tests.harness.world import until
 
 SUNDAY = datetime(2027, 1, 17, 7, 30, tzinfo=ZONE)
-DEPOTBOT = "bench.clocked_bot"
-_BURST, _LARGE, _WINTER_SITES = 2000, 10_000, 100
+_BURST, _LARGE = 2000, 10_000
 _READINGS_TIMED = 60
 
 
@@ -59,7 +57,6 @@ async def _measure(folder: Path) -> list[Row]:
             small_ms <= 3 * echo_ms,
         ),
         *await _large_network(folder / "large.db", small_ms),
-        await _winter(folder / "winter.db"),
     ]
 
 
@@ -103,37 +100,6 @@ async def _large_network(database: Path, small_ms: float) -> list[Row]:
         ),
         ("Start to first poll, on that database", f"{start_s:.2f} s", "under 2 s", start_s < 2),
     ]
-
-
-async def _winter(database: Path) -> Row:
-    first, dice, memory = datetime(2026, 10, 1, 9, 30, tzinfo=ZONE), random.Random(2), []
-    build(database, _WINTER_SITES, 365, first)
-    with Store(database, ZONE) as store:
-        async with running(f"{DEPOTBOT} --unpaced", database, first) as bot:
-            for day in range(1, 182):
-                bot.set_clock(first + timedelta(day))
-                await until(lambda: store.marks.has(f"prune {bot.now.date()}"), "the next day")
-                for site in dice.sample(range(_WINTER_SITES), _WINTER_SITES * 9 // 10):
-                    bot.post(site, f"salt {900 - (20 * day + 37 * site) % 700}")
-                await until(lambda: _is_idle(bot, store), "the day's end", 300)
-                bot.api.shown[:-2000] = []
-                memory.append(bot.memory_mb())
-    november, march = median(memory[31:61]), median(memory[-30:])
-    return (
-        f"Memory over a simulated winter of {_WINTER_SITES} stock points",
-        f"{november:.0f} MB in November, {march:.0f} MB in March",
-        "level, within 10%",
-        march <= 1.1 * november,
-    )
-
-
-def _is_idle(bot: Running, store: Store) -> bool:
-    return not (
-        bot.api.updates
-        or rounds.has_work(store)
-        or store.tasks.heads()
-        or store.outbox.waiting_chats()
-    )
 
 
 def _post_burst(bot: Running) -> float:

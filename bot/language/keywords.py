@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, Generic, TypeVar
 
@@ -16,9 +16,7 @@ class Phrases(Generic[T]):
     def __init__(self, lists: Iterable[tuple[str, T]]) -> None:
         """From lists of phrases with their meaning. For a phrase in two, the later one holds."""
         self.meanings = {
-            tuple(lexeme.text for lexeme in split(phrase.strip().replace("\n", " "))): meaning
-            for phrases, meaning in lists
-            for phrase in phrases.split(",")
+            _texts(phrase): meaning for phrases, meaning in lists for phrase in phrases.split(",")
         }
         self._longest: dict[str, int] = {}
         for phrase in self.meanings:
@@ -36,6 +34,11 @@ class Phrases(Generic[T]):
         """The index after such a phrase; 0 if none starts there."""
         found = self.match(lexemes, index)
         return found[1] if found else 0
+
+
+@lru_cache(maxsize=256)
+def _texts(phrase: str) -> tuple[str, ...]:
+    return tuple(lexeme.text for lexeme in split(phrase.strip().replace("\n", " ")))
 
 
 @cache

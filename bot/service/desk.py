@@ -33,6 +33,9 @@ class Desk:
         self._latest_heard = datetime.min.replace(tzinfo=UTC)
         self._bells: list[asyncio.Event] = []
         self._is_stalled = False
+        self.no_backlog = asyncio.Event()
+        """Clear while more updates are waiting at Telegram than one fetch brings."""
+        self.no_backlog.set()
         store.sql.execute(f"PRAGMA busy_timeout = {_WAIT_FOR_LOCK_MS}")
 
     def now(self) -> datetime:
@@ -77,7 +80,11 @@ class Desk:
 
 
 async def wait_for(bell: asyncio.Event) -> None:
+    await wait_briefly(bell)
+    bell.clear()
+
+
+async def wait_briefly(event: asyncio.Event) -> None:
     with suppress(TimeoutError):
         async with asyncio.timeout(_LOOK_AGAIN_S):
-            await bell.wait()
-    bell.clear()
+            await event.wait()

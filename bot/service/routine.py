@@ -9,7 +9,7 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from bot.alerts import rounds
 from bot.schedule.chasing import TELEGRAM_KEEPS_UPDATES
 from bot.schedule.due import queue_due_work
-from bot.service.desk import Desk, wait_for
+from bot.service.desk import Desk, wait_briefly, wait_for
 
 log = logging.getLogger(__name__)
 
@@ -25,6 +25,7 @@ async def run_checks(desk: Desk) -> None:
         if rounds.has_work(desk.store):
             await asyncio.sleep(_REPLY_GOES_FIRST_S)
         while rounds.has_work(desk.store):
+            await wait_briefly(desk.no_backlog)  # readings first, but a flood stops no alert
             await desk.write(lambda: rounds.run_slice(desk.store, desk.now()))
             await asyncio.sleep(_BETWEEN_SLICES_S)
         await wait_for(bell)

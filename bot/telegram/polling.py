@@ -48,5 +48,8 @@ async def poll(bot: Bot, intake: Intake, caught_up: asyncio.Event) -> None:
         offset = max(ids) + 1 if ids else None
         if len(updates) < _BATCH:
             caught_up.set()
+            intake.desk.no_backlog.set()
+        else:
+            intake.desk.no_backlog.clear()
         if updates and not ids:
             await asyncio.sleep(1)  # they cannot be confirmed, and would come back at once

@@ -13,7 +13,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from core.policy import Month, Reason
 from core.quantity import exact, plain
@@ -25,7 +25,8 @@ def say(key: str, /, **values: object) -> Markup:
     catalogue = sentences()
     if key not in catalogue:
         key += ".one" if values["n"] == 1 else ".other"
-    return Markup(catalogue[key]).format(**{name: shown(v) for name, v in values.items()})
+    escaped = {name: escape(shown(value)) for name, value in values.items()}
+    return Markup(catalogue[key].format_map(escaped))
 
 
 def say_about(point: StockPoint, key: str, /, **values: object) -> Markup:
