@@ -72,6 +72,9 @@ def template(today: date) -> bytes:
         Export(name, list(MEANINGS[name]), [[row.get(c) for c in MEANINGS[name]] for row in rows])
         for name, rows in examples.items()
     ]
-    guide = [("all", "", "The example rows are simulated. Replace them, and delete unused sheets.")]
-    guide += [(sheet, *item) for sheet, columns in MEANINGS.items() for item in columns.items()]
-    return workbook_of([*sheets, Export("guide", ("sheet", "column", "meaning"), guide)])
+    guide = [
+        ("Examples", "They are simulated. Replace them, and delete the sheets you do not need.")
+    ]
+    for sheet, columns in MEANINGS.items():
+        guide += [(f"{sheet} sheet: {column}", meaning) for column, meaning in columns.items()]
+    return workbook_of([*sheets, Export("guide", ("column", "meaning"), guide)])

@@ -1,24 +1,21 @@
 """Rows from xlsx, xls and ods."""
 
 import io
-import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from typing import IO
+from xml.parsers.expat import ExpatError
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from core.errors import InputError
-from data.sheets import limits
+from data.sheets import extent, limits
 from data.sheets.table import Cell, Row
 
 ZIP, OLE = b"PK", b"\xd0\xcf\x11\xe0"
 _DAMAGED = "It is damaged, or not a spreadsheet. Open it, and save it again as xlsx or CSV."
 _LOCKED = "It is locked with a password. Save a copy without one."
-_ROW = re.compile(rb'<(?:\w+:)?row r="(\d+)"[^>]*[^/]><')
-_FAR_CELL = re.compile(rb' r="([A-Z]{2,3})(\d+)"(?:[^>]*[^/])?>')
-_CHUNK = 2**22
+_BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ExpatError)
 
 
 def sheets_of(content: bytes) -> Iterator[tuple[str, Iterator[tuple[int, Row]] | None]]:
@@ -68,23 +65,8 @@ def _check_unpacked_size(content: bytes) -> None:
                 raise InputError(_LOCKED)
             for member in members:
                 if "worksheets/" in member.filename:
-                    _check_extent(archive.open(member))
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError) as error:
+                    extent.check_xlsx(archive.open(member))
+                elif member.filename == "content.xml":
+                    extent.check_ods(archive.open(member))
+    except _BROKEN as error:
         raise InputError(_DAMAGED) from error
-
-
-def _check_extent(sheet: IO[bytes]) -> None:
-    """The reader sets memory aside for every cell up to the farthest one, filled or not."""
-    rows, columns, tail = 1, 1, b""
-    while chunk := sheet.read(_CHUNK):
-        chunk = tail + chunk
-        rows = max([rows, *map(int, _ROW.findall(chunk))])
-        for letters, row in _FAR_CELL.findall(chunk):
-            number = sum((c - ord("@")) * 26**n for n, c in enumerate(reversed(letters)))
-            rows, columns = max(rows, int(row)), max(columns, number)
-        tail = chunk[-200:]
-    if columns > limits.COLUMNS or rows * columns > limits.CELLS:
-        raise InputError(
-            f"A sheet reaches row {rows} and column {columns}, over the limit of "
-            f"{limits.COLUMNS} columns or {limits.CELLS} cells. Delete the stray cells."
-        )
