@@ -18,6 +18,7 @@ SERVICE_LEVEL = Decimal("0.995")
 _FEWEST_DAYS, _ENOUGH_DAYS = 7, 28
 _CYCLE_DAYS = 7
 _BLUR = 1 / 3  # with one cover seen; it falls with the cube root of their number
+_STEADY_BLUR = 0.05  # the most for use that has never varied
 _QUIET_SHARE = 0.1
 _OFF_PEAK = 0.7
 
@@ -81,7 +82,7 @@ def _reorder_point(
         np.maximum(0, forecast.sum() + view.cover_errors),
         np.maximum(0, forecast[:lead].sum() + view.lead_errors),
         view.weights,
-        _BLUR / view.covers_seen ** (1 / 3),
+        min(_BLUR / view.covers_seen ** (1 / 3), _STEADY_BLUR + view.lumpiness),
     )
     if not prospects.cover.any():
         return 0.0

@@ -1,0 +1,101 @@
+"""`auto` keeps its promise, starts sensibly, and stands noisy counts."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.wording import explain
+from core.history import History
+from core.ledger import Entry, Kind, placed_on, replay
+from core.levels import levels_on
+from core.policy import Levels
+from core.season import Season
+from core.studies.backtest import Scenario, backtest
+from tests.harness.demand import FIRST, generated
+from tests.harness.network import point
+
+GOODS = point("Ridge", "goods", "t", lead_days=4)
+
+
+def after(used, goods=GOODS):
+    return levels_on(
+        goods, History(FIRST, np.array(used, dtype=float)), FIRST + timedelta(len(used))
+    )
+
+
+@pytest.mark.parametrize("kind", ["steady", "trend", "doubling", "slow mover", "rare lumps"])
+def test_it_serves_about_what_was_asked_with_an_order_a_week_at_most(kind):
+    [run] = backtest(GOODS, generated(kind, 7), ["auto"], Scenario(date(2021, 10, 1)))
+    score = run.score()
+    assert score.fill_rate >= 0.98
+    assert score.orders <= score.days / 7
+
+
+def test_more_service_takes_more_stock_and_a_load_counts_as_some():
+    used = generated("steady", 1).used
+
+    def low(**settings):
+        return after(used, point("Ridge", "goods", "t", lead_days=4, **settings)).reorder_point
+
+    assert low(service_level=0.9) < low() < low(service_level=0.999) < 2 * 500
+    assert low(order_multiple=5000) < low(order_multiple=100)
+
+
+def test_it_builds_stock_for_the_winters_peak_and_not_for_its_end():
+    salt = point("Ridge", "salt", "t", lead_days=6, season=Season.spanning(10, 4))
+    peak, end = (levels_on(salt, generated("winters", 1), date(2026, m, 10)) for m in (1, 4))
+    assert end.reorder_point < peak.reorder_point * Decimal("0.7")
+
+
+def test_it_starts_after_a_week_and_says_that_it_is_guessing():
+    assert after([10] * 6).days_needed == 1
+    first = after([10] * 7)
+    assert 50 <= first.reorder_point < 100
+    assert "first estimate" in explain(GOODS, first.reasons[0])
+
+
+def test_the_sheets_levels_stand_in_for_four_weeks_or_with_a_season_for_a_year():
+    sheet = {"policy": "auto", "reorder_point": 1, "target_level": 2}
+    all_year = point("Ridge", "salt", "t", **sheet)
+    seasonal = point("Ridge", "salt", "t", season=Season.spanning(10, 4), **sheet)
+    assert after([10] * 27, all_year).target_level == 2 < after([10] * 28, all_year).target_level
+    assert after([10] * 90, seasonal).target_level == 2 < after([10] * 365, seasonal).target_level
+
+
+def test_counts_with_noise_and_gaps_give_about_the_levels_that_true_use_does():
+    dice, used = np.random.default_rng(3), generated("steady", 3).used[:200]
+    stock = 30_000 - np.concatenate(([0], np.cumsum(used))) + dice.normal(0, 25, 201)
+    counts = [
+        Entry(Kind.COUNT, Decimal(round(left)), placed_on(GOODS, Kind.COUNT, FIRST + timedelta(n)))
+        for n, left in enumerate(stock)
+        if dice.random() < 0.8
+    ]
+    learned = levels_on(GOODS, History.learned_from(replay(GOODS, counts)), FIRST + timedelta(200))
+    assert float(learned.target_level / after(used).target_level) == pytest.approx(1, abs=0.1)
+
+
+def test_it_covers_the_days_until_the_next_count():
+    used = [100] * 57  # and then it is a Friday
+    weekdays = point("Ridge", "goods", "t", lead_days=4, count_days=frozenset(range(5)))
+    assert after(used, weekdays).reorder_point > after(used).reorder_point + 100
+
+
+@pytest.mark.filterwarnings("error")
+@settings(max_examples=150)
+@given(
+    st.lists(st.sampled_from([0, 0, np.nan, 0.001, 1, 7, 1e9]), min_size=1, max_size=12),
+    st.sampled_from([1, 3, 40, 100]),
+    st.sampled_from([0, 1, 30, 365]),
+    st.sampled_from(["auto", "auto", "continuous", "minmax", "consignment"]),
+    st.sampled_from([0.01, 0.995, 0.999999]),
+)
+def test_no_history_breaks_a_learning_policy(pattern, repeats, lead_days, policy, level):
+    goods = point("Ridge", "goods", "t", policy=policy, lead_days=lead_days, service_level=level)
+    for used in (pattern * repeats, np.repeat(pattern, repeats)):
+        levels = after(used, goods)
+        assert all(explain(goods, reason) for reason in levels.reasons)
+        assert not isinstance(levels, Levels) or 0 <= levels.reorder_point <= levels.target_level
