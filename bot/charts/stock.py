@@ -11,7 +11,7 @@ from matplotlib.dates import date2num
 
 from bot.charts import canvas
 from bot.charts.canvas import BLUE, GREEN, GREY, ORANGE, RED, clipped, label
-from core.ledger import Kind
+from core.ledger import Kind, Ledger
 from core.levels import levels_on
 from core.policy import Levels
 from core.run_out import expected_course
@@ -55,6 +55,19 @@ def stock_chart(standing: Standing) -> bytes:
 
 def _draw_past(axes: Axes, standing: Standing, start: datetime) -> None:
     balances = standing.ledger.balances()
+    corners = past_course(standing.ledger)
+    corners = corners[max(0, sum(at < start for at, _ in corners) - 1) :]
+    _plot(axes, standing, corners, color=BLUE, linewidth=2)
+    counts = [(e.at, float(s)) for e, s in balances if e.kind is Kind.COUNT and e.at >= start]
+    _plot(axes, standing, counts, "o", color=BLUE, markersize=4, label=label("count"))
+    arrived = {e.at for e, _ in balances if e.kind in (Kind.RECEIPT, Kind.TRANSFER_IN)}
+    deliveries = list({at: stock for at, stock in corners if at in arrived}.items())
+    _plot(axes, standing, deliveries, "^", color=GREEN, markersize=8, label=label("delivery"))
+
+
+def past_course(ledger: Ledger) -> list[tuple[datetime, float]]:
+    """The corners of the stock's line, from the first count on."""
+    balances = ledger.balances()
     corners, since_count = list[tuple[datetime, float]](), 0
     for index, (entry, stock) in enumerate(balances):
         before = float(balances[index - 1][1] if index else stock)
@@ -64,13 +77,7 @@ def _draw_past(axes: Axes, standing: Standing, start: datetime) -> None:
         else:
             corners.append((entry.at, before))
         corners.append((entry.at, float(stock)))
-    corners = corners[max(0, sum(at < start for at, _ in corners) - 1) :]
-    _plot(axes, standing, corners, color=BLUE, linewidth=2)
-    counts = [(e.at, float(s)) for e, s in balances if e.kind is Kind.COUNT and e.at >= start]
-    _plot(axes, standing, counts, "o", color=BLUE, markersize=4, label=label("count"))
-    arrived = {e.at for e, _ in balances if e.kind in (Kind.RECEIPT, Kind.TRANSFER_IN)}
-    deliveries = list({at: stock for at, stock in corners if at in arrived}.items())
-    _plot(axes, standing, deliveries, "^", color=GREEN, markersize=8, label=label("delivery"))
+    return corners
 
 
 def _drained(
