@@ -1,4 +1,4 @@
-"""One-use codes that give a role. Only their hashes are kept, so a backup lets nobody in."""
+"""One-use codes that give a role, looked up by their hashes."""
 
 import hashlib
 import secrets

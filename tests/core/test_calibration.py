@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from core.errors import InputError
+from core.expectations import TURNOUTS_A_DAY
 from core.history import History
 from core.season import Season, month_named
 from core.studies.calibration import calibrate, in_turnouts
@@ -79,3 +80,10 @@ def test_daily_takes_real_sums_over_the_lead_time_and_a_day():
 def test_what_cannot_be_computed_is_said(past, method, level, cause):
     with pytest.raises(InputError, match=cause):
         calibrate(past, method, service_level=level)
+
+
+def test_the_turnouts_of_each_winter_type_give_about_the_papers_use_over_a_winter():
+    days = published_table("table3_winter_type_days")
+    ours = sum(float(row[kind]) * TURNOUTS_A_DAY[kind] for row in days for kind in "ABCDEF")
+    printed = sum(float(row["month_demand"]) for row in published_table("table4_levels_g_m2"))
+    assert 20 * ours == pytest.approx(printed, rel=0.1)
