@@ -129,7 +129,9 @@ SETTINGS = {
     "price_rise_factor": _number(
         "Sales on the day a price rise is announced. Default 1.01.", "0", 100
     ),
-    "cycle_days": _days("Days between consignment refills. Default four lead times.", "1"),
+    "cycle_days": _days(
+        "Days between orders. Default four lead times for consignment, and 7 for auto.", "1"
+    ),
     "k": _number("Deviations of safety in consignment. Default 2.", "0", 10),
     "target_basis": Setting(
         "Consignment's S from the mean term (default) or the peak one.",
