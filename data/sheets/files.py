@@ -54,6 +54,9 @@ def tables_in(
                 raise InputError(f"It is {what}, not a sheet. {_SAVE_AS}")
         if file.content.startswith((workbooks.ZIP + b"\x03", workbooks.OLE)):
             tables = list(_workbook_tables(file, options, findings))
+            histories = [table for table in tables if table.has("date")]
+            for table in histories:
+                table.other_tabs = tuple(other.tab for other in histories if other is not table)
         else:
             tables = [_text_table(file, options, findings, known_names)]
         if not tables:
@@ -68,6 +71,7 @@ def _workbook_tables(file: SheetFile, options: SheetOptions, findings: Findings)
     for name, rows in workbooks.sheets_of(file.content):
         source = f"{file.name}, sheet {quoted(name)}"
         if table := rows and table_of(source, rows, options, findings):
+            table.tab = name
             yield table
         else:
             findings.note(source, f"left out, as it {'has no header' if rows else 'is hidden'}.")

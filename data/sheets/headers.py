@@ -1,7 +1,7 @@
 """Our column names, and the words that other people's sheets use for them."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from core.names import name_key
 from core.season import month_named
@@ -51,6 +51,7 @@ _OTHER_WORDS = {
 _FILLERS = {"of", "the", "report", "reporting", "name", "qty", "quantity", "amount", "volume"}
 _FILLERS |= {"total", "daily", "in", "entry", "transaction"}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*")
+_MONEY = re.compile(r"[€$£¥฿₹]|\b(eur|euros?|usd|gbp|thb|baht|dollars?|revenue|turnover)\W*$")
 _MEASURES = (*KNOWN_UNITS, "%", "cm", "mm", "turnouts")
 
 
@@ -79,19 +80,31 @@ class Header:
 
 
 def read_header(text: str) -> Header:
-    words, unit, is_measured = name_key(text), "", False
-    if column := _COLUMN_OF.get(_squeezed(words)):
+    """A unit that we do not know is kept too, so that it is refused and not passed over."""
+    words, unit = re.sub(r"(?<=\w)%", " %", name_key(text)), ""
+    if _MONEY.search(words):
+        return Header(text, "")
+    if "%" not in words and (column := _COLUMN_OF.get(_squeezed(words))):
         return Header(text, words, column, is_exact=_squeezed(column) == _squeezed(words))
     if bracketed := _BRACKETED.fullmatch(words):
-        words, unit = bracketed[1], unit_named(bracketed[2].removeprefix("in "))
-        is_measured = True
-    elif " " in words and unit_named(words.rpartition(" ")[2]) in _MEASURES:
+        words, unit = bracketed[1], unit_named(bracketed[2].removeprefix("in ").strip())
+    elif unit_named(words.rpartition(" ")[2]) in _MEASURES and " " in words:
         words, unit = words.rpartition(" ")[0], unit_named(words.rpartition(" ")[2])
-    if is_measured and unit not in _MEASURES:
-        unit = unit if column_named(words) in ("count", "received", "used", "capacity") else ""
     if not words and unit:
         words = "quantity"
-    return Header(text, words, column_named(words), unit)
+    column = column_named(words)
+    is_remark = unit in ("optional", "required") or (column and column_named(unit) == column)
+    return Header(text, words, column, "" if is_remark else unit)
+
+
+def with_ins_and_outs(headers: list[Header]) -> list[Header]:
+    """`Stock in` is a delivery only beside `Stock out`."""
+    words = {header.words for header in headers}
+    columns: dict[str, str] = {}
+    for stem in ("", "stock ", "qty ", "quantity ", "goods "):
+        if {f"{stem}in", f"{stem}out"} <= words:
+            columns |= {f"{stem}in": "received", f"{stem}out": "used"}
+    return [h if h.is_exact else replace(h, column=columns.get(h.words, h.column)) for h in headers]
 
 
 def column_named(words: str) -> str:

@@ -1,13 +1,13 @@
 """Which columns of a history hold figures, and whose, be it a column a product or a site."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.errors import InputError
 from core.names import name_key
 from data.sheets.findings import quoted
 from data.sheets.headers import Header, column_named
 from data.sheets.sheet import Sheet
-from data.sheets.table import says_total
+from data.sheets.table import Cell, Table, says_total, text_of
 
 FIGURES = ("received", "used", "lost", "count", "closing_count", "planned")
 """In the order in which a row's figures enter the ledger, where their times are equal."""
@@ -34,6 +34,8 @@ def figure_columns(sheet: Sheet) -> list[FigureColumn]:
         if place not in table.taken and (found := _named_column(sheet, place, header, products)):
             table.taken.add(place)
             columns.append(found)
+    if table.has("quantity") and not table.has("kind"):
+        _find_kinds(table)
     if table.has("quantity") and (table.has("kind") or values or not columns):
         place = table.require("quantity")
         if not table.has("kind") and not values:
@@ -43,16 +45,31 @@ def figure_columns(sheet: Sheet) -> list[FigureColumn]:
     return sorted(columns, key=lambda column: (*FIGURES, BY_KIND).index(column.figure))
 
 
+def _find_kinds(table: Table) -> None:
+    """Whatever its header, a column of words like `delivery` and `usage` gives each row's kind."""
+    for place, header in enumerate(table.headers):
+        cells = set() if place in table.taken or header.column else set(table.cells(place)) - {""}
+        if cells and all(figure_named(cell) in FIGURES for cell in cells):
+            table.headers[place] = replace(header, column="kind")
+            return
+
+
+def figure_named(cell: Cell) -> str:
+    word = name_key(text_of(cell))
+    return {"in": "received", "out": "used"}.get(word) or column_named(word)
+
+
 def _named_column(
     sheet: Sheet, place: int, header: Header, products: set[str]
 ) -> FigureColumn | None:
     table, network, options = sheet.table, sheet.network, sheet.options
-    if not header.words or (header.column and header.is_exact):
-        return None
     whole = name_key(header.text)
-    name, figure = (
-        (whole, "") if whole in products or whole in network.sites else _split(header.words)
-    )
+    is_a_name = whole in products or whole in network.sites  # brackets and all
+    if not (header.words or is_a_name) or (header.column and header.is_exact):
+        return None
+    name, figure = (whole, "") if is_a_name else _split(header.words)
+    if is_a_name:
+        table.headers[place] = replace(header, unit="")
     is_free = network.is_open and not header.column and not says_total(header.text)
     if not table.has("site") and (name in network.sites or (is_free and options.product)):
         return FigureColumn(place, figure or options.values or "used", site=_as_typed(name, header))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from core.conversion import Term, in_stock_unit
 from core.errors import InputError
@@ -16,9 +16,10 @@ from core.quantity import plain
 from core.stock_point import StockPoint
 from core.units import unit_named
 from data.columns import seconds
+from data.sheets.counts import Fact, add_up_as_closing, doubts_about
 from data.sheets.dates import DateReader, read_time
-from data.sheets.findings import CellError
-from data.sheets.history_layout import BY_KIND, FigureColumn, figure_columns
+from data.sheets.findings import CellError, quoted
+from data.sheets.history_layout import BY_KIND, FigureColumn, figure_columns, figure_named
 from data.sheets.network import Key, key_of
 from data.sheets.numbers import NOT_GIVEN, NumberColumns
 from data.sheets.setting_values import one_of
@@ -29,15 +30,6 @@ _KINDS = {"received": Kind.RECEIPT, "used": Kind.USE, "lost": Kind.LOSS}
 _KINDS |= {"count": Kind.COUNT, "closing_count": Kind.COUNT}
 _END_OF_DAY = time(23, 59, 59)
 _YES, _NO = ("1", "yes", "y", "true", "x"), ("0", "no", "n", "false")
-
-
-class Fact(NamedTuple):
-    """A would-be entry, in the form of its row in the database."""
-
-    at: int
-    kind: str
-    quantity: str
-    has_time: bool
 
 
 @dataclass
@@ -78,8 +70,9 @@ class _HistoryReader:
         columns = figure_columns(sheet)
         if not columns and not self._day_notes:
             raise InputError(
-                "It has a date but no column count, received, used or planned. For a column a "
-                'product or a site, give --site or --product; else --column "HEADER=used".'
+                "It has a date, but no column count, received, used or planned, and none named "
+                "after a site or product that exists. Import the stock sheet first, give --site or "
+                '--product for such columns, or map one with --column "HEADER=used".'
             )
         numbers = sheet.numbers([column.place for column in columns])
         for column in columns:
@@ -90,7 +83,23 @@ class _HistoryReader:
                 self._read_day_notes(site, product)
         for series in self._series.values():
             series.facts.sort(key=lambda fact: fact.at)
+        self._check_counts(columns)
         return self._series
+
+    def _check_counts(self, columns: list[FigureColumn]) -> None:
+        sheet, table = self._sheet, self._sheet.table
+        counted = [table.headers[column.place] for column in columns if column.figure == "count"]
+        if not counted or sheet.network.is_open:
+            return
+        facts = [(sheet.network[key], series.facts) for key, series in self._series.items()]
+        if add_up_as_closing(facts):
+            sheet.findings.note(
+                table.source,
+                f"{quoted(counted[0].text)} is read as the morning's count, but adds up as "
+                f'closing stock. If it is that, give --column "{counted[0].text}=closing".',
+            )
+        for note in doubts_about(facts):
+            sheet.findings.note(table.source, note)
 
     def _drop_totals(self, day: int, names: list[int]) -> None:
         """A real site may be called Total, so there the word counts only if none is."""
@@ -182,7 +191,7 @@ def _day(point: StockPoint, when: date) -> date:
 
 
 def _kind(cell: Cell) -> Kind:
-    return _KINDS.get(name_key(text_of(cell))) or Kind(one_of(list(Kind))(cell))
+    return _KINDS.get(figure_named(cell)) or Kind(one_of(list(Kind))(cell))
 
 
 def _weather(cell: Cell) -> str | None:

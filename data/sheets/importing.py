@@ -1,5 +1,7 @@
 """An import: every file is read and checked first, and then all is written in one step."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
@@ -28,10 +30,11 @@ Advance = Callable[[float], None]
 """Is told each share of the checking as it is done."""
 _IN_ORDER = ("stock", "levels", "dips", "people", "history")
 _MOST_LISTED = 30
+_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}")
 
 
 def kind_of(table: Table) -> str:
-    """One of `_IN_ORDER`, `seasons`, `orders`, or "" for a sheet that is none of ours."""
+    """One of `_IN_ORDER`, `seasons`, `orders`, `sideways`, or "" if it is none of ours."""
     if table.has("telegram_id") or table.has("role"):
         return "people"
     if table.has("ordered_at"):
@@ -44,6 +47,8 @@ def kind_of(table: Table) -> str:
         return "levels"
     if any(month_named(header.text) for header in table.headers):
         return "seasons"
+    if sum(bool(_DATE.match(header.text)) for header in table.headers) > 1:
+        return "sideways"
     return "stock" if table.has("site") or table.has("product") else ""
 
 
@@ -103,11 +108,13 @@ class Import:
         ]
         people = [f"{a.name} ({f'{a.grant.role} {a.grant.scope}'.strip()})" for a in self._people]
         merges = self._merges.values()
+        kinds = Counter(fact.kind for merge in merges for fact in merge.new)
+        by_kind = ", ".join(f"{kind} {number}" for kind, number in kinds.items())
         counts = {
             f"New stock points: {{}}, {_some(new)}": len(new),
             "\n".join(["Changed stock points: {}", *_some_lines(edits)]): len(edits),
             f"New roles or names: {{}}, {_some(people)}": len(people),
-            "New entries: {}": sum(len(merge.new) for merge in merges),
+            f"New entries: {{}} ({by_kind})": kinds.total(),
             "Entries that the sheet corrects, and so voids: {}": sum(
                 len(m.corrected) for m in merges
             ),
@@ -155,6 +162,7 @@ class Import:
             case "people":
                 self._appoint(read_people(sheet))
             case _:
+                sheet.take_names_from_tab()
                 self._merge(sheet, read_history(sheet, advance), now)
         if not sheet.table.rows:
             sheet.findings.note(sheet.table.source, "it has a header and no rows.")
@@ -181,11 +189,11 @@ class Import:
         tomorrow = seconds(now + timedelta(days=1))
         ahead = sum(fact.at > tomorrow for facts, *_ in matched.values() for fact in facts)
         for count, note in (
-            (beside, "movements fall on days that already have some of that kind. All will count."),
-            (ahead, "entries lie in the future, and count only from their date on."),
+            (beside, "movements on days that already have some of that kind, and all will count"),
+            (ahead, "entries in the future, which count only from their date on"),
         ):
             if count:
-                sheet.findings.note(sheet.table.source, f"{count} {note}")
+                sheet.findings.note(sheet.table.source, f"{note}: {count}.")
 
     def _note_days(self, key: Key, series: Series) -> None:
         stored = self.store.day_notes.since(
@@ -204,6 +212,7 @@ def _ours(tables: list[Table], findings: Findings) -> list[Table]:
         headers = quoted(", ".join(header.text for header in table.headers))
         why = {
             "seasons": "a season history, which is for `depotbot calibrate`",
+            "sideways": "laid out with its dates across the top. Transpose it, to have a row a day",
             "orders": "a list of orders, and those cannot be imported",
             "": f"none of our sheets, by its header {headers}. `depotbot template` shows them",
         }.get(kind_of(table))

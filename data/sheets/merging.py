@@ -8,7 +8,7 @@ from functools import lru_cache
 from core.stock_point import StockPoint
 from data.columns import moment_of
 from data.entries import Entries, RawEntry
-from data.sheets.history_sheet import Fact
+from data.sheets.counts import Fact
 
 _DAY_S = 86_400
 

@@ -53,7 +53,8 @@ def _quantity(meaning: str, above_zero: bool = False) -> Setting:
 def _number(meaning: str, low: str, high: int, unit: str = "", whole: bool = False) -> Setting:
     def check(term: Term) -> Decimal | int:
         if term.unit and term.unit.lower().replace("²", "2") not in unit.split():
-            raise CellError("is not a plain number.")
+            wanted = f"in {unit.split()[-1]}" if unit else "a plain number"
+            raise CellError(f"is in {term.unit}, and must be {wanted}.")
         if not Decimal(low) <= term.number <= high or (whole and term.number % 1):
             raise CellError(f"must be a {'whole ' * whole}number from {low} to {high}.")
         return int(term.number) if whole else term.number
@@ -67,7 +68,7 @@ def _days(meaning: str, low: str, whole: bool = True) -> Setting:
 
 def _share(term: Term) -> Decimal:
     share = term.number / 100 if term.unit == PERCENT else term.number
-    if not 0 < share < 1 or term.unit not in ("", PERCENT):
+    if not 0 < share < 1 or (term.unit and term.number < 1) or term.unit not in ("", PERCENT):
         raise CellError("must lie between 0 and 1, like 0.995 or 99.5%.")
     return share
 
@@ -106,7 +107,7 @@ SETTINGS = {
         values.read_season,
         lambda season: values.write_months(season.months),
     ),
-    "density": _number("Tonnes per m3.", "0.01", 25),
+    "density": _number("Tonnes per m3.", "0.01", 25, "kg/l g/cm3 g/ml t/m3"),
     "service_level": Setting(
         "For auto the share of demand to serve (0.995), for minmax the chance (0.95).", check=_share
     ),

@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.names import name_key, nearest_name
 from data.sheets import limits
 from data.sheets.findings import CellError, Findings, quoted
-from data.sheets.headers import COLUMN_NAMES, Header, is_header_word, read_header
+from data.sheets.headers import COLUMN_NAMES, Header, is_header_word, read_header, with_ins_and_outs
 from data.sheets.options import SheetOptions
 
 Cell = str | int | float | date | time | timedelta
@@ -51,6 +51,9 @@ class Table:
     lines: list[int]
     separator: str = ""
     """Of a text file."""
+    tab: str = ""
+    """Its name in a workbook."""
+    other_tabs: tuple[str, ...] = ()
     taken: set[int] = field(default_factory=set)
 
     def has(self, column: str) -> bool:
@@ -121,7 +124,11 @@ class Table:
         left_out = []
         for place, header in enumerate(self.headers):
             if place not in self.taken and any(row[place] != "" for row in self.rows):
-                near = None if header.column else nearest_name(header.text, COLUMN_NAMES)
+                near = (
+                    None
+                    if header.column or len(header.words) < 4
+                    else nearest_name(header.text, COLUMN_NAMES)
+                )
                 name = quoted(header.text) if header.text else f"column {place + 1}"
                 left_out.append(f"{name} (did you mean {near}?)" if near else name)
         if left_out:
@@ -159,7 +166,8 @@ def table_of(
         return None
     top = [score[0] for score in scores].index(max(scores)[0])
     header, width = rows[top], len(rows[top])
-    table = Table(source, [_header(text_of(cell), options) for cell in header], [], [])
+    headers = with_ins_and_outs([_header(text_of(cell), options) for cell in header])
+    table = Table(source, headers, [], [])
     for line, row in zip(lines[top + 1 :], rows[top + 1 :], strict=True):
         if len(row) != width:
             if any(cell != "" for cell in row[width:]):

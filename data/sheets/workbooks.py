@@ -1,6 +1,8 @@
 """Rows from xlsx, xls and ods."""
 
 import io
+import re
+import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,6 +17,9 @@ from data.sheets.table import Cell, Row
 ZIP, OLE = b"PK", b"\xd0\xcf\x11\xe0"
 _DAMAGED = "It is damaged, or not a spreadsheet. Open it, and save it again as xlsx or CSV."
 _LOCKED = "It is locked with a password. Save a copy without one."
+_STYLES = "xl/styles.xml"
+_PERCENT_STYLE = re.compile(rb'numFmtId="(9|10)"')
+_LARGEST_WITH_FORMATS = 2 * 2**20  # reading them takes about 5 s a megabyte
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ExpatError)
 
 
@@ -26,15 +31,19 @@ def sheets_of(content: bytes) -> Iterator[tuple[str, Iterator[tuple[int, Row]] |
         raise InputError(_LOCKED)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        percentages = _percentages(content)
         for sheet in workbook.sheets_metadata:
             if sheet.visible != SheetVisibleEnum.Visible:
                 yield sheet.name, None
                 continue
             cells = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            for row, column in percentages.get(sheet.name, ()):
+                if isinstance(share := cells[row][column], int | float):
+                    cells[row][column] = f"{share * 100:.4f}%"
             yield sheet.name, _rows(cells)
     except PasswordError as error:
         raise InputError(_LOCKED) from error
-    except (CalamineError, OSError, OverflowError) as error:
+    except (CalamineError, OverflowError, LookupError, *_BROKEN) as error:
         raise InputError(_DAMAGED) from error
     except BaseException as error:  # the reader is Rust, and its panic is no `Exception`
         if type(error).__name__ != "PanicException":
@@ -53,6 +62,29 @@ def _rows(cells: list[list[Cell]]) -> Iterator[tuple[int, Row]]:
             yield line, row
     if any(len(str(cell)) > limits.CELL_CHARACTERS for cell in shared):
         raise InputError(f"It has a cell of over {limits.CELL_CHARACTERS} characters.")
+
+
+def _percentages(content: bytes) -> dict[str, list[tuple[int, int]]]:
+    """The cells of an xlsx that show 45% and hold 0.45. The fast reader sees no formats."""
+    if not content.startswith(ZIP) or len(content) > _LARGEST_WITH_FORMATS:
+        return {}
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        styles = archive.read(_STYLES) if _STYLES in archive.namelist() else b""
+    if not _PERCENT_STYLE.search(styles.partition(b"cellXfs")[2]) and b'%"' not in styles:
+        return {}
+    from openpyxl import load_workbook
+
+    with warnings.catch_warnings(action="ignore"):  # about features that it would not save
+        sheets = load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets
+        return {
+            sheet.title: [
+                (cell.row - 1, cell.column - 1)
+                for row in sheet.iter_rows()
+                for cell in row
+                if cell.value is not None and cell.row and cell.number_format.endswith("0%")
+            ]
+            for sheet in sheets
+        }
 
 
 def _check_unpacked_size(content: bytes) -> None:

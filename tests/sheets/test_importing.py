@@ -1,8 +1,10 @@
 """Other people's layouts, errors, and importing again."""
 
+import io
 import json
 
 import pytest
+from openpyxl import Workbook
 
 from data.entries import Entries
 
@@ -138,3 +140,83 @@ def test_a_dip_chart_that_runs_backwards_is_refused(load, store):
 def test_a_stock_point_without_levels_or_history_says_what_it_needs(load, cli):
     load("site,product,unit\nMill,sand,t\n")
     assert "needs 7 more days of history" in cli("status", "Mill").stdout
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Date,Petrol sales (€),Petrol sales (L)\n2026-12-01,3400,2000", ["petrol use 2000"]),
+        ("Date,Petrol sales EUR,Petrol stock\n2026-12-01,3400,2000", ["petrol count 2000"]),
+        ("Date,Product,Stock %\n2026-12-01,diesel,45", ["diesel count 10800"]),
+        (
+            "Date,Product,Stock in,Stock out\n2026-12-01,diesel,900,40",
+            ["diesel receipt 900", "diesel use 40"],
+        ),
+        ("Date,Product,Stock in m3\n2026-12-01,diesel,9", ["diesel count 9000"]),
+        (
+            "Date,Product,Type,Qty\n2026-12-01,diesel,Delivery,100\n2026-12-02,diesel,usage,5",
+            ["diesel receipt 100", "diesel use 5"],
+        ),
+    ],
+)
+def test_a_header_says_what_its_figures_are(content, expected, load, entries):
+    load(content, "--site", "Quay")
+    assert [entry[22:] for entry in entries()] == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("site,product,lead time (weeks)\nBrecht,salt,2", "is in weeks, and must be in days"),
+        ("site,product,surface (km2)\nBrecht,salt,1.5", "is in km2"),
+        ("date,site,diesel sales (drums)\n2026-12-01,Quay,2", "is in drums"),
+        ("Depot,14/12/2026,15/12/2026\nBrecht,5,6", "dates across the top"),
+    ],
+)
+def test_what_would_be_misread_is_refused(content, cause, load):
+    assert cause in load(content, ok=False)
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ("1,500,0,0 2,560,100,40 3,500,0,60 4,650,200,50", '--column "Stock=closing"'),
+        ("1,300,0,0 1,500,0,0", "two counts at once on 2026-12-01"),
+        ("1,4800,0,0", "a count of 4800, above its capacity"),
+        ("1,500,100,40 2,560,0,60 3,500,200,50 4,650,0,0", None),
+    ],
+)
+def test_counts_that_may_mean_something_else_get_a_note(rows, note, load):
+    lines = ["Date,Stock,Received,Used", *(f"2026-12-0{row}" for row in rows.split())]
+    output = load("\n".join(lines), "--site", "Brecht")
+    assert note in output if note else "sheet.csv" not in output
+
+
+def workbook(**tabs):
+    book, content = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, figure in tabs.items():
+        sheet = book.create_sheet(name)
+        sheet.append(["Date", "Stock"])
+        sheet.append(["2026-12-01", figure])
+        sheet["B2"].number_format = "0%" if figure < 1 else "0"
+    book.save(content)
+    return content.getvalue()
+
+
+def test_tabs_named_after_products_or_sites_are_kept_apart(load, entries):
+    refused = load(workbook(Diesel=5, LPG=6), "--site", "Quay", name="b.xlsx", ok=False)
+    assert 'no product "LPG"' in refused
+    load(workbook(Diesel=5, Petrol=6), "--site", "Quay", name="b.xlsx")
+    load(workbook(Brecht=7, Liège=8), name="b.xlsx")
+    assert [entry[17:] for entry in entries()] == [
+        "Quay diesel count 5",
+        "Quay petrol count 6",
+        "Brecht salt count 7",
+        "Liège salt count 8",
+    ]
+
+
+def test_a_cell_shown_as_a_percentage_is_one(load, entries):
+    load(workbook(Brecht=0.45), name="b.xlsx")
+    assert entries() == ["2026-12-01T09:00 Brecht salt count 450"]
