@@ -1,7 +1,7 @@
 """Whether stock lasts until help can come. It looks at dates, where R looks at the position."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from decimal import ROUND_FLOOR, Decimal
 from itertools import pairwise
@@ -60,9 +60,16 @@ def expected_course(
 
 
 def run_out(standing: Standing, pace: float = 1.0) -> RunOut | None:
-    """When stock ends, if that is before an open order is due or, with none, in the lead time."""
+    """When stock ends, if that is before an open order is due or, with none, in the lead time.
+
+    An overdue order is not counted on, since nobody knows when it will come.
+    """
     if not standing.in_season:
         return None
+    late = [order.due for order in standing.open_orders if order.due < standing.day]
+    if late:
+        on_time = tuple(order for order in standing.open_orders if order.due >= standing.day)
+        standing = replace(standing, open_orders=on_time)
     dues = sorted(order.due for order in standing.open_orders)
     lead_time = timedelta(standing.point.lead_time_days)
     horizon = _arrival(standing, dues[-1]) if dues else standing.at + lead_time
@@ -70,7 +77,8 @@ def run_out(standing: Standing, pace: float = 1.0) -> RunOut | None:
     for (start, before), (end, after) in pairwise(course):
         if after < 0 <= before:
             at = start + (end - start) * (before / (before - after))
-            return RunOut(at, next((due for due in dues if _arrival(standing, due) >= at), None))
+            too_late = [due for due in dues if _arrival(standing, due) >= at]
+            return RunOut(at, min([*late, *too_late], default=None))
     return None
 
 

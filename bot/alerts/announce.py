@@ -73,7 +73,9 @@ def _alert(
     if "warning" in kinds:
         standing = store.standing(point, now)
         if ends := run_out(standing):
-            title = say_about(point, "warnings.title", on_hand=standing.on_hand)
+            counted = point.site.day(standing.counted_at or now)
+            key = "warnings.title" if counted == standing.day else "warnings.older_title"
+            title = say_about(point, key, on_hand=standing.on_hand, counted=counted)
             warning = lines(
                 title, run_out_line(standing, ends), donors.line(point, readers) or None
             )

@@ -71,3 +71,12 @@ async def test_a_donor_outside_the_readers_scope_is_named_without_its_stock(snow
 async def test_a_silent_site_is_warned_of_from_its_expected_stock(snowy):
     await snowy.restart("2027-01-16 07:30")
     assert len(warnings(snowy)) == 1
+
+
+async def test_an_overdue_order_is_not_counted_on(world):
+    await world.say("chief", "/order Ridge salt 300")  # due on the 19th
+    await world.restart("2027-01-21 06:00")
+    for day, stock in ((18, 380), (19, 320), (20, 260)):
+        world.record("Ridge", "count", stock, f"2027-01-{day} 06:00")
+    await world.say("ridge", "salt 200")
+    assert "by Sun 24 Jan. The delivery due Tue 19 Jan has not come" in warnings(world)[-1]
