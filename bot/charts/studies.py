@@ -13,12 +13,16 @@ from core.studies.clusters import Clusters
 from core.studies.sweep import Varied
 
 _WIDE_INCHES = 9
+_TITLE_LENGTH = 55
 _MOST_LEAVES = 400
 
 
 def replay_chart(by_policy: Sequence[Sequence[Run]], unit: str) -> bytes:
     """A panel a policy, on one scale, with the stock of all its stock points together."""
-    with canvas.figure(_WIDE_INCHES, 0.8 + 1.9 * len(by_policy), [unit]) as fig:
+    names = [f"{run.point.site.name} {run.point.product}".strip() for run in by_policy[0]]
+    title = label("replay_of", n=len(names), names=clipped(", ".join(names), _TITLE_LENGTH))
+    with canvas.figure(_WIDE_INCHES, 1.1 + 1.9 * len(by_policy), [unit, title]) as fig:
+        fig.suptitle(title)
         panels = fig.subplots(len(by_policy), sharex=True, sharey=True, squeeze=False)[:, 0]
         for axes, runs in zip(panels, by_policy, strict=True):
             rows = [(d.date, float(d.on_hand), d.lost > 0) for run in runs for d in run.days]

@@ -92,6 +92,8 @@ def _sized(
     types = types * days if len(types) == 1 else types
     if types and len(types) != days:
         raise RefusalError(say("expect.types_and_days", days=days))
+    if turnouts and said.is_daily:
+        turnouts *= days
     if types and turnouts is None:
         studied = points[:_MOST_DEPOTS_STUDIED]
         rates = turnouts_by_type((p, turn.store.history(p, turn.now)) for p in studied)

@@ -134,6 +134,8 @@ def command(
     FILE is a history sheet. Without one, it replays the ledger (or that of --site and --product),
     with each stock point's own lead time, capacity and load size.
     """
+    if file and OWN in policies:
+        raise InputError(f"A file has no policy of its own. Name one in place of {OWN}.")
     policies = policies or (["auto"] if file else [OWN, "auto"])
     scenario = Scenario(start and start.date(), season, lead_days, order_multiple, service_level)
     if file and set(policies) & set(SALT_RULES):

@@ -53,7 +53,9 @@ class _Result:
 )
 @click.option("--service-level", type=Share(), default=calibration.SERVICE_LEVEL, show_default=True)
 @click.option("--turnouts", is_flag=True, help="Also round to whole turnouts, as Table 7 does.")
-@click.option("--turnout-size", type=Number("0.001"), help="In the file's unit. Default: 20 g/m².")
+@click.option(
+    "--turnout-size", type=Number("0.001"), help="In the file's unit. Default: 20, for g/m²."
+)
 @click.option("--apply", is_flag=True, help="Make them the stock points' own level tables.")
 @demo_option
 @json_option
@@ -91,6 +93,8 @@ def command(
             return _Result(point, months, None)
         if size is None:
             raise InputError("It has no surface_m2. Give --turnout-size.")
+        if not (own or turnout_size):
+            note(f"A turnout is taken as {size}, as for g/m². In other units, give --turnout-size.")
         return _Result(point, months, calibration.in_turnouts(months, float(size)))
 
     if file:

@@ -22,6 +22,7 @@ class Announcement:
     days: list[date] = field(default_factory=list)
     length: int | None = None  # in days
     turnouts: Decimal | None = None
+    is_daily: bool = False  # the turnouts are those of each day
     winter_types: str = ""
     bad_date: str = ""
 
@@ -83,7 +84,9 @@ class _Reader:
         unit = keywords.units().match(lexemes, end)
         if unit and unit[0] == TURNOUTS and self.said.turnouts is None:
             self.said.turnouts = number
-            return unit[1]
+            daily = words("expect", "daily").skip(lexemes, unit[1])
+            self.said.is_daily = bool(daily)
+            return daily or unit[1]
         after = words("expect", "days").skip(lexemes, end)
         if not after or end > index + 1:
             return 0
@@ -98,6 +101,10 @@ class _Reader:
             if end := words("expect", key).skip(self.lexemes, index):
                 self.said.days.append(self.today + timedelta(ahead))
                 return end
+        if end := words("expect", "weekend").skip(self.lexemes, index):
+            sunday = self.today + timedelta(6 - self.today.weekday())
+            self.said.days += [max(self.today, sunday - timedelta(1)), sunday]
+            return end
         found = words("dates", "weekdays").match(self.lexemes, index)
         if found is None:
             return 0
@@ -109,7 +116,8 @@ class _Reader:
 
     def _date(self, index: int) -> int:
         at, months = self.lexemes.at, words("dates", "months")
-        if at(index).is_digits and self.lexemes.joined(index + 1, "-/."):
+        is_range = self._month_of_range(index + 1)
+        if at(index).is_digits and self.lexemes.joined(index + 1, "-/.") and not is_range:
             has_year = self.lexemes.joined(index + 3, at(index + 1).text)
             parts = [lexeme.text for lexeme in self.lexemes[index : index + 3 + 2 * has_year : 2]]
             is_iso = has_year and len(parts[0]) == 4
@@ -118,6 +126,8 @@ class _Reader:
         after_day = words("dates", "ordinal").skip(self.lexemes, index + 1) or index + 1
         if at(index).is_digits and (month := months.match(self.lexemes, after_day)):
             day, end = at(index).text, month[1]
+        elif at(index).is_digits and (month := self._month_of_range(after_day)):
+            day, end = at(index).text, after_day
         elif (month := months.match(self.lexemes, index)) and at(month[1]).is_digits:
             day, end = at(month[1]).text, month[1] + 1
         else:
@@ -126,6 +136,14 @@ class _Reader:
         typed = " ".join(lexeme.text for lexeme in self.lexemes[index:end])
         self._take(typed, [[year, month[0] + 1, int(day[:5])] for year in years])
         return end
+
+    def _month_of_range(self, index: int) -> tuple[int, int] | None:
+        """After the 12 of `12 to 14 Feb`."""
+        last = words("expect", "between").skip(self.lexemes, index)
+        if not (last and self.lexemes.at(last).is_digits):
+            return None
+        after = words("dates", "ordinal").skip(self.lexemes, last + 1) or last + 1
+        return words("dates", "months").match(self.lexemes, after)
 
     def _take(self, typed: str, readings: list[list[int]]) -> None:
         """The first reading that is not long past."""

@@ -5,13 +5,23 @@ from dataclasses import dataclass, field, replace
 from bot.language.clauses import Clause
 from bot.language.segments import Segment
 from bot.language.statement import ANY_KIND, Statement
-from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, NOUNS, UNCLEAR, Role, When
+from bot.language.tokens import (
+    COUNTING,
+    FLAWS,
+    HAPPENED,
+    MOODS,
+    MOVEMENTS,
+    NOUNS,
+    UNCLEAR,
+    Role,
+    When,
+)
 from bot.language.verbs import Kinds, Lead
 from core.ledger import Kind
 
 _OWN_TOPIC = {Role.UNKNOWN, Role.REMARK, Role.SEVERAL}
 _QUALIFIERS = {Role.PRODUCT, Role.SITE, Role.DATE, Role.CLOCK, Role.UNIT, Role.WARY, Role.TO_SITE}
-_QUALIFIERS |= {Role.PLAN, Role.NEGATION, *MOVEMENTS} - NOUNS
+_QUALIFIERS |= {Role.PLAN, Role.NEGATION, *MOVEMENTS, *FLAWS} - NOUNS
 
 
 @dataclass
@@ -59,7 +69,10 @@ class Setting:
         elif clause.has(COUNTING):
             self.lead, self._doubt = None, ""
             self.is_dip = clause.has({Role.DIP})
-        if clause.has({*UNCLEAR, *MOODS, Role.LABEL, Role.REFERENCE}):
+        has_details = clause.has({Role.LABEL, Role.REFERENCE})
+        if clause.has({*UNCLEAR, *MOODS}) or (
+            has_details and not clause.has({Role.COUNT}) and not kinds
+        ):
             self._remark = words
 
     def cross(self, joined_by: str) -> None:
@@ -107,7 +120,7 @@ class Setting:
                 self.named_product, self._listed = is_plain, 0
             elif token.role is Role.SITE and (is_plain or is_first):
                 self.sites = token.names
-            elif token.role is Role.UNIT and is_plain:
+            elif token.role is Role.UNIT and is_plain and not clause.has({Role.MEASURE}):
                 self.unit = token.mark
             elif token.role is Role.DATE and token.when and not clause.has({*_OWN_TOPIC, *MOODS}):
                 self._when, self._when_kinds = token.when, ()
@@ -134,15 +147,20 @@ def is_afterthought(clause: Clause, following: Clause | None) -> bool:
     return closes_line and is_bare and not clause.is_heading
 
 
-def look_back(clause: Clause, words: str, statements: list[Statement]) -> None:
-    last = statements[-1]
+def look_back(clause: Clause, words: str, said: list[tuple[Segment, Statement]]) -> None:
+    statements = [statement for _, statement in said]
+    segment, last = said[-1]
+    is_only_plan = {token.role for token in clause.tokens} <= {Role.PLAN, Role.PRODUCT}
+    if is_only_plan and segment.first({Role.COUNT, *HAPPENED}):
+        return  # `350 left, will order tomorrow`
     products = [token.names for token in clause.tokens if token.role is Role.PRODUCT]
     if products and last.products and last.products not in products:
         return  # it is about something else
+    flaws = () if last.kinds == (Kind.LOSS,) else FLAWS  # `scrapped 24, cracked`
     is_denial = (
         clause.has({Role.NEGATION}) and clause.has(MOVEMENTS) and last.kinds == (Kind.COUNT,)
     )
-    if clause.has({Role.RETRACTION, Role.WARY, Role.UNIT, Role.TO_SITE, *MOODS}):
+    if clause.has({Role.RETRACTION, Role.WARY, Role.UNIT, Role.TO_SITE, *MOODS, *flaws}):
         if not is_denial:  # `salt 420, nothing received`
             last.unclear = last.unclear or words
     elif last.kinds == (Kind.COUNT,) and clause.has(MOVEMENTS):

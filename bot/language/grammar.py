@@ -1,7 +1,7 @@
 """Makes a statement of each quantity, from its own words and what the message said before."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 
 from bot.language.asides import Setting, is_afterthought, look_back
 from bot.language.clauses import Clause, clauses_of
@@ -10,7 +10,7 @@ from bot.language.quantities import with_unit
 from bot.language.segments import Segment, segments_of
 from bot.language.statement import ANY_KIND, Reading, Statement
 from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, NOUNS, UNCLEAR, VERBS, Role, Token, When
-from bot.language.verbs import Kinds, as_transfers, lead_of, own_kinds
+from bot.language.verbs import Kinds, as_transfers, is_product_first, lead_of, own_kinds
 from core.conversion import TURNOUTS, Term
 from core.ledger import Kind
 
@@ -32,6 +32,7 @@ def parse(cleaned: str, tokens: list[Token], names: Names, now: datetime) -> Rea
     reading = grammar.reading
     reading.products = frozenset().union(*named)
     reading.is_pleasantry = all(t.role is Role.REMARK for clause in clauses for t in clause.tokens)
+    reading.corrects = any(token.role in (Role.CORRECTION, Role.NO) for token in tokens[:3])
     return reading
 
 
@@ -57,7 +58,7 @@ class _Grammar:
         if not mood and clause.has({Role.PRODUCT, *VERBS}) and (has_digits or lacks_figure):
             self.reading.unread.append(words)
         if self.said and is_afterthought(clause, following):
-            look_back(clause, words, [statement for _, statement in self.said])
+            look_back(clause, words, self.said)
         else:
             self.setting.take(clause, following, words, is_first=not self.said)
 
@@ -90,13 +91,23 @@ class _Grammar:
             or self.setting.named_product
             or ((has_anchor or segment.quantity.sign == "+") and not segment.first(UNCLEAR))
         )
-        if statement.unclear and not own_kinds(segment):
+        statement.has_verb = bool(own_kinds(segment))
+        if statement.unclear and not statement.has_verb:
             statement.kinds = tuple(dict.fromkeys((*statement.kinds, *ANY_KIND)))
+        statement.follows_delivery = self._follows_delivery(segment, statement)
         if segment.first({Role.WAS, Role.AFTER}):
             statement.sequence = "first"
         elif segment.first({Role.NOW, Role.THEN}):
             statement.sequence = "last"
         return statement
+
+    def _follows_delivery(self, segment: Segment, statement: Statement) -> bool:
+        lead = self.setting.lead
+        is_next = lead is not None and lead.is_heading and not self.said
+        looks_counted = is_product_first(segment) or segment.first(
+            {*COUNTING, Role.VESSEL, Role.TOTAL}
+        )
+        return is_next and statement.kinds == (Kind.RECEIPT, Kind.COUNT) and not looks_counted
 
     def _products(self, segment: Segment, joined_by: str, doubts: list[Token]) -> frozenset[str]:
         if named := segment.all({Role.PRODUCT}):
@@ -169,12 +180,15 @@ class _Grammar:
             doubts += dates
         today = self.now.date()
         is_past = segment.first({*MOVEMENTS, *COUNTING} - NOUNS) or Kind.COUNT in statement.kinds
-        if when.tenseless and not is_past:
+        is_sales = statement.kinds == (Kind.USE,) and when.days == (today - timedelta(1),)
+        if when.tenseless and not (is_past or is_sales):
             statement.unclear = self._quote(dates or segment.tokens)
         if clock and clock.when and clock.when.clock:
             if when.days and when.days != (today,):
                 when = replace(when, clock=clock.when.clock)
-            elif clock.when.clock > self.now.time() and not is_past:
+            elif clock.when.clock <= self.now.time():
+                statement.earlier_today = clock.when.clock
+            elif not is_past:
                 doubts.append(clock)
         if when.days and min(when.days) > today:
             statement.mood = "plan"

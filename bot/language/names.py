@@ -139,4 +139,8 @@ def _fitting(lexemes: Lexemes, index: int, parts: Parts, typos: bool) -> int:
 def _fits(typed: str, part: str, typos: bool) -> bool:
     if typed == part or part.isdigit() or not typos or len(typed) < _SHORTEST_PART:
         return typed == part
-    return part.startswith(typed) or typed in (f"{part}s", f"{part}es") or is_typo(typed, part)
+    if part.startswith(typed) or typed in (f"{part}s", f"{part}es"):
+        return True
+    return is_typo(typed, part) or (
+        typed.isalpha() and typed[-1] == "s" and is_typo(typed[:-1], part)
+    )

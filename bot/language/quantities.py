@@ -8,11 +8,11 @@ from bot.language.keywords import words
 from bot.language.lexemes import Lexemes
 from bot.language.names import Names
 from bot.language.numbers import read_number
-from bot.language.tokens import Quantity
-from core.conversion import PERCENT, Amount, Term
+from bot.language.tokens import Quantity, Role
+from core.conversion import PERCENT, TURNOUTS, Amount, Term
 
 _MOST_TERMS = 20
-_CONTAINERS = ("bags", "boxes", "pallets", "drums", "loads")
+CONTAINERS = ("bags", "boxes", "pallets", "drums", "loads")
 
 Read = tuple[Quantity, int]
 """With the index after it. A garbled number gives a quantity without readings."""
@@ -64,16 +64,20 @@ def _sum(lexemes: Lexemes, index: int, names: Names) -> Read | None:
 
 
 def _product(lexemes: Lexemes, index: int, names: Names) -> Read | None:
-    """`2 x 30 t`, `4 trucks of 30 t`."""
+    """`2 x 30 t`, `4 trucks of 30 t`, `5 boxes of 500 clips`."""
     found = _term(lexemes, index, names)
     if found is None or not found[0].readings:
         return found
     left, end = found
-    things = end if left.unit in _CONTAINERS else words("roles", "counted").skip(lexemes, end)
+    things = end if left.unit in CONTAINERS else words("roles", "counted").skip(lexemes, end)
     after = things and words("numbers", "lots_of").skip(lexemes, things)
     after = after or words("numbers", "times").skip(lexemes, end)
     more = _term(lexemes, after, names) if after and not names.whole(lexemes, after) else None
-    if more is None or (things and not (more[0].readings and more[0].unit)):
+    if more is None:
+        return found
+    named = names.whole(lexemes, more[1]) or names.loosely(lexemes, more[1])
+    holds_product = left.unit in CONTAINERS and named and named.role is Role.PRODUCT
+    if things and not (more[0].readings and (more[0].unit or holds_product)):
         return found
     right, end = more
     if not things and left.unit and right.readings and right.unit:
@@ -86,6 +90,8 @@ def _product(lexemes: Lexemes, index: int, names: Names) -> Read | None:
 
 
 def _term(lexemes: Lexemes, index: int, names: Names) -> Read | None:
+    if end := words("numbers", "one_turnout").skip(lexemes, index):
+        return Quantity(((Term(Decimal(1), TURNOUTS),),), in_words=True), end
     found = _fraction(lexemes, index, names) or read_number(lexemes, index)
     if found is None:
         return None

@@ -9,6 +9,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from bot.language.quantities import CONTAINERS
 from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, UNCLEAR, VERBS, Quantity, Role, Token
 
 _SUBJECTS = frozenset({Role.PRODUCT, Role.UNKNOWN})
@@ -91,6 +92,11 @@ def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, fram
     """`framed` says that a product stands at an end of the clause, and so shows the word order."""
     right.doubts += [token for token in gap[:cut] if token.role in MOODS]
     product = next((index for index, token in enumerate(gap) if token.role is Role.PRODUCT), None)
+    adds = right.quantity.sign == "+" and not right.first({Role.PRODUCT, *VERBS})
+    if (adds and product is None) or (left.quantity.unit in CONTAINERS and not gap):
+        # `2100 upstairs + 2650 downstairs`, `5 boxes of 500`: two parts of one figure
+        left.doubts.append(right.figure)
+        right.doubts.append(left.figure)
     if product is None:
         opens = any(token.role in VERBS or token.role in MOODS for token in gap[cut:])
         left.doubts += [

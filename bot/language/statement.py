@@ -1,6 +1,7 @@
 """What a message is read as."""
 
 from dataclasses import dataclass, field
+from datetime import time
 
 from bot.language.tokens import Quantity, When
 from core.ledger import Kind
@@ -20,12 +21,17 @@ class Statement:
     sites: frozenset[str] = frozenset()
     other_end: frozenset[str] = frozenset()
     when: When = field(default_factory=When)
+    earlier_today: time | None = None
+    """A time of day that it names. An entry of today still stands at the time of its message."""
     unclear: str = ""
     """Words left over that could change its meaning."""
     mood: str = ""
     """`question`, `plan` or `negation`, if it tells of nothing that has happened."""
     anchored: bool = False
     """It names a product, or has a verb or a unit and nothing unclear. Chatter does not."""
+    follows_delivery: bool = False
+    """`the truck came, 120 t`: what it brought, unless that can be the stock after it."""
+    has_verb: bool = False
     vessel: str = ""
     """The one silo or tank that it speaks of."""
     sequence: str = ""
@@ -44,3 +50,5 @@ class Reading:
     mood: str = ""
     """Of a clause without a quantity."""
     is_pleasantry: bool = False
+    corrects: bool = False
+    """`sorry, 130`: it may put an earlier message right."""

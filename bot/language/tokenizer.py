@@ -12,13 +12,16 @@ from bot.language.keywords import words
 from bot.language.lexemes import Lexemes, split
 from bot.language.names import Found, Names
 from bot.language.quantities import read_quantity, read_unit
-from bot.language.tokens import MOVEMENTS, Role, Token, When
+from bot.language.tokens import MOODS, MOVEMENTS, Role, Token, When
 from bot.language.typos import is_typo
 
 _BREAKS = ",;.!?\n()[]|/"
 _SILENT = "-*•·\"“”'«»→…"
 _DAYS_BACK = {Role.TODAY: 0, Role.YESTERDAY: 1, Role.DAY_BEFORE: 2, Role.LAST_NIGHT: 0}
-_CORRECTED = {*MOVEMENTS, Role.COUNT, Role.HINT, Role.YESTERDAY, Role.PLAN, Role.GREETING}
+_CORRECTED = frozenset(
+    {*MOVEMENTS, Role.COUNT, Role.HINT, Role.YESTERDAY, Role.PLAN, Role.GREETING}
+)
+_MOODS = frozenset(MOODS)
 _MOST_VESSELS = 20
 
 Step = tuple[Token, int]
@@ -129,7 +132,8 @@ class _Tokenizer:
         unit = read_unit(lexemes, index, self._names)
         if unit and not (found and found[1] >= unit[1]) and lexemes[index].text != '"':
             return replace(self._step(Role.UNIT, index, unit[1])[0], mark=unit[0]), unit[1]
-        if found is None:
+        is_road = len(lexemes[index].text) == 1 and lexemes[index].is_word  # the A46
+        if found is None or (is_road and self._past_code(index + 1) > found[1]):
             return None
         role, end = found
         if role in (Role.REMARK, Role.LABEL, Role.VESSEL, Role.MEASURE, Role.WARY):
@@ -209,7 +213,8 @@ class _Tokenizer:
         """A typo or part of a name, where it fits one thing only. Else an unknown word or code."""
         lexemes = self._lexemes
         name = self._names.loosely(lexemes, index)
-        meant = {role for word, role in _correctable() if _is_slip(lexemes[index].text, word)}
+        typed = lexemes[index].text
+        meant = {role for word, role in _single_words(_CORRECTED) if _is_slip(typed, word)}
         if name and (not meant or name.end > index + 1):
             return self._named(index, name, loose=True)
         if len(meant) == 1 and not name:
@@ -217,7 +222,8 @@ class _Tokenizer:
             return replace(token, loose=True), end
         if after := words("roles", "counted").skip(lexemes, index):
             return self._step(Role.LABEL, index, after)
-        return self._step(Role.UNKNOWN, index, self._past_code(index + 1))
+        token, end = self._step(Role.UNKNOWN, index, self._past_code(index + 1))
+        return replace(token, may_deny=_may_deny(typed)), end
 
     def _may_be_a_misspelt_product(self, index: int) -> bool:
         """`sat 420` and `sale 420`, where salt is kept and not named."""
@@ -253,7 +259,13 @@ def _is_slip(typed: str, keyword: str) -> bool:
     return (len(keyword) > 5 or is_swap) and is_typo(typed, keyword)
 
 
+def _may_deny(typed: str) -> bool:
+    """Also a code or a figure, which may be a garbled quantity."""
+    near = (OSA.distance(typed, word) <= 1 + (len(word) > 5) for word, _ in _single_words(_MOODS))
+    return len(typed) < 3 or not typed.isalpha() or any(near)
+
+
 @cache
-def _correctable() -> list[tuple[str, Role]]:
+def _single_words(roles: frozenset[Role]) -> list[tuple[str, Role]]:
     meanings = keywords.roles().meanings.items()
-    return [(word, role) for (word, *more), role in meanings if not more and role in _CORRECTED]
+    return [(word, role) for (word, *more), role in meanings if not more and role in roles]

@@ -39,6 +39,11 @@ class Role(StrEnum):
     LOSS = auto()
     TRANSFER = auto()
     DID = auto()
+    GAVE_US = auto()
+    TOOK = auto()
+    BROKEN = auto()
+    SPOILT = auto()
+    COMES_TO = auto()
     TOTAL = auto()
     QUESTION = auto()
     ASKING = auto()
@@ -60,6 +65,7 @@ class Role(StrEnum):
     VIA = auto()
     NEARLY = auto()
     AND = auto()
+    BECAUSE = auto()
     BUT = auto()
     EMPTY = auto()
     GONE = auto()
@@ -90,6 +96,7 @@ MOVEMENTS = {
 }
 NOUNS = frozenset({Role.RECEIPT_NOUN, Role.USE_NOUN})
 """They have no tense, so they do not say that something has happened."""
+HAPPENED = frozenset({Role.RECEIPT, Role.USE, Role.LOSS, Role.TRANSFER})
 COUNTING = frozenset({Role.COUNT, Role.HINT, Role.NOW, Role.WAS, Role.DIP})
 VERBS = COUNTING | set(MOVEMENTS)
 MOODS = {
@@ -99,7 +106,8 @@ MOODS = {
     Role.CONDITION: "plan",
     Role.NEGATION: "negation",
 }
-UNCLEAR = frozenset({Role.UNKNOWN, Role.WARY, Role.RETRACTION, Role.MEASURE})
+FLAWS = frozenset({Role.BROKEN, Role.SPOILT})
+UNCLEAR = FLAWS | {Role.UNKNOWN, Role.WARY, Role.RETRACTION, Role.MEASURE}
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,3 +146,5 @@ class Token:
     """The punctuation of a BREAK, or the unit of a UNIT."""
     loose: bool = False
     """Part of a name, a typo, or not known at all."""
+    may_deny: bool = False
+    """An unknown word that may be a misspelt "not" or "will"."""

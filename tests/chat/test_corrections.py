@@ -71,3 +71,23 @@ async def test_history_shows_who_made_each_entry_within_ones_scope(world):
     """)
     assert "900" not in world.inbox("ridge")[-1].text
     assert "Vale: counted 900 t" in await world.say("chief", "/history")
+
+
+async def test_a_new_message_that_corrects_a_delivery_is_not_taken_for_a_count(world):
+    await world.play("""
+        vale> salt 800
+        vale< 800 t
+        vale> yesterday received 120
+        vale< received 120 t
+        vale> sorry 130
+        vale< You just reported: received 120 t salt. Does “sorry 130” replace that? … keep both
+        vale presses Yes. Received 130 t
+        vale~ Undone: received 120 t … received 130 t, on Tue 12 Jan
+        vale> sorry, now 790
+        vale< in stock 790 t
+    """)
+    assert [fact[2:] for fact in world.facts()] == [
+        ("receipt", 130),
+        ("count", 800),
+        ("count", 790),
+    ]

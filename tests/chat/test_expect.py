@@ -16,7 +16,7 @@ async def test_a_storm_raises_the_levels_at_once_shows_in_the_reasons_and_lapses
         ridge> salt 400
         ridge< 400 t
         chief> /expect storm Ridge 4 turnouts tomorrow for 2 days
-        chief< a storm of 4 turnouts from Thu 14 Jan to Fri 15 Jan, for Ridge salt
+        chief< a storm of 4 turnouts in all from Thu 14 Jan to Fri 15 Jan, for Ridge salt
         chief< Reorder salt at Ridge … (R) 420 t … (S) 630 t … [Order 230 t]
         second< Reorder salt at Ridge
         second> /expect a storm of 4 turnouts at Ridge, Thursday to Friday
@@ -31,7 +31,7 @@ async def test_a_storm_raises_the_levels_at_once_shows_in_the_reasons_and_lapses
 async def test_a_storm_can_be_taken_back(world):
     await world.say("chief", "/expect storm Hills D E")
     assert world.standing("Vale").levels.reorder_point == 500 + 170
-    assert "3.4 turnouts from Wed 13 Jan to Thu 14 Jan: 2 stock" in await world.say(
+    assert "3.4 turnouts in all from Wed 13 Jan to Thu 14 Jan: 2 stock" in await world.say(
         "second", "/expect"
     )
     await world.press("second", "Take back")
@@ -84,3 +84,16 @@ async def test_what_is_unclear_notes_nothing(world, words, cause):
 def test_a_sites_name_is_not_taken_for_a_day_or_a_winter_type():
     said = read_announcement("storm sun valley b CD from Sat", TODAY, ["Sun Valley B"])
     assert (said.place, said.winter_types, said.days) == ("Sun Valley B", "CD", [date(2027, 1, 16)])
+
+
+@pytest.mark.parametrize(
+    ("words", "noted"),
+    [
+        ("2 turnouts a day tomorrow for 3 days", "6 turnouts in all from Thu 14 Jan to Sat 16"),
+        ("3 turnouts this weekend", "3 turnouts in all from Sat 16 Jan to Sun 17 Jan"),
+        ("3 turnouts 20 to 22 Jan", "from Wed 20 Jan to Fri 22 Jan"),
+        ("3 turnouts 20-22 Jan", "from Wed 20 Jan to Fri 22 Jan"),
+    ],
+)
+async def test_other_ways_to_give_a_storms_size_and_days(world, words, noted):
+    assert noted in await world.say("chief", f"/expect storm Ridge {words}")

@@ -227,3 +227,50 @@ async def test_an_answer_is_refused_once_the_site_is_no_longer_ones_own(world):
     people.revoke(13, [people.grant_for(Role.OPERATOR, "Quay")])
     assert "not for you" in await world.press("quay", "diesel")
     assert world.facts() == []
+
+
+async def test_a_delivery_timed_before_the_count_is_not_added_to_it(world):
+    await world.play("""
+        vale> salt 620
+        vale< 620 t
+        vale> received 100 at 6:00
+        vale< received 100 t … On hand at Vale: 620 t … your count of 620 t includes it
+    """)
+
+
+async def test_a_figure_after_a_truck_is_its_load_unless_it_can_be_the_stock(world):
+    world.record("Vale", "count", 600, "2027-01-12 09:00")
+    await world.play("""
+        vale> truck came, 28 t
+        vale< received 28 t
+        vale> truck came, 655 t
+        vale< What is “655 t” … [Received 655 t] [In stock: 655 t]
+    """)
+
+
+async def test_a_dip_without_its_cm_is_asked_about(world):
+    world.record("Quay diesel", "count", 12000, "2027-01-12 09:00")
+    await world.say("admin", "/set Quay diesel dip_chart 0:0|200:24000")
+    await world.play("""
+        quay> diesel 90
+        quay< How much diesel … [10800 L (90 cm)] [90 L]
+    """)
+
+
+async def test_a_transfer_that_cannot_fit_at_the_other_end_is_asked_about(world):
+    await world.play("""
+        vale> sent 1200 to Ridge
+        vale< 1200 t of salt is more than the store at Ridge holds … [Yes, 1200 t]
+    """)
+    assert world.facts() == []
+
+
+async def test_skip_and_stop_can_be_typed_during_a_count(world):
+    await world.play("""
+        quay> /count
+        quay< How much diesel
+        quay> skip
+        quay< How much petrol
+        quay> Stop
+        quay< Stopped
+    """)

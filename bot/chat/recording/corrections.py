@@ -4,12 +4,11 @@ from markupsafe import Markup
 
 from bot.chat.events import Event, Pressed, Said
 from bot.chat.lookup import id_argument
-from bot.chat.recording.recorder import tell_site
+from bot.chat.recording.recorder import line_about, tell_site
 from bot.chat.turn import RefusalError, Turn
 from bot.wording import lines, say, say_about
 from core.ledger import Kind
 from core.people import REPORTERS, SUPERVISORS
-from core.stock_point import StockPoint
 from data.entries import Report, StoredEntry
 
 _TRANSFERS = (Kind.TRANSFER_OUT, Kind.TRANSFER_IN)
@@ -56,8 +55,10 @@ def take_back(
     for stored in entries:
         if stored.entry.kind in _TRANSFERS and stored is not own[stored.part]:
             point = points[stored.point_id]
-            tell_site(turn, point, _line(point, stored, "recording.other_end.undone", person.name))
-    return [_line(points[stored.point_id], stored, key) for stored in own.values()]
+            tell_site(
+                turn, point, line_about(point, stored, "recording.other_end.undone", person.name)
+            )
+    return [line_about(points[stored.point_id], stored, key) for stored in own.values()]
 
 
 def _undo(turn: Turn[Event], report: Report, entries: list[StoredEntry]) -> None:
@@ -68,8 +69,3 @@ def _undo(turn: Turn[Event], report: Report, entries: list[StoredEntry]) -> None
         if on_hand is not None and turn.person.is_among(REPORTERS, point):
             stocks.append(say_about(point, "recording.on_hand", on_hand=on_hand))
     turn.replace(lines(undone, stocks))
-
-
-def _line(point: StockPoint, stored: StoredEntry, key: str, by: str = "") -> Markup:
-    what = say_about(point, f"recording.kinds.{stored.entry.kind}", quantity=stored.entry.quantity)
-    return say_about(point, key, what=what, by=by)

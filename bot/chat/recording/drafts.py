@@ -29,6 +29,8 @@ class Draft:
     vague: bool = False
     confirmed: tuple[str, ...] = ()
     """The checks that its sender has overruled."""
+    replaces: int = 0
+    """The report that it puts right, if its sender says so."""
 
     def moment(self, point: StockPoint, sent_at: datetime) -> datetime:
         """When it was sent, or for another day as in a history sheet."""

@@ -6,6 +6,8 @@ from datetime import timedelta
 from bot.chat.events import Event, Pressed, Said
 from bot.chat.lookup import id_argument, point_in_scope, points_named
 from bot.chat.turn import RefusalError, Turn, button, in_rows
+from bot.language import keywords
+from bot.language.lexemes import clean, split
 from bot.wording import say, say_about
 from core.people import REPORTERS
 from data.questions import Question
@@ -40,7 +42,21 @@ def press(turn: Turn[Pressed], arguments: list[str]) -> None:
     question = _open(turn)
     if question is None or question.id != number:
         raise RefusalError(say("recording.guide.over"))
-    if arguments[0] == "skip":
+    _steer(turn, question, arguments[0])
+
+
+def typed(turn: Turn[Said]) -> bool:
+    """Takes "skip" or "stop" as a press of that button, if a count is under way."""
+    question, lexemes = _open(turn), split(clean(turn.event.text).strip(" .!"))
+    for verb in ("skip", "stop"):
+        if question and keywords.words("answers", verb).skip(lexemes, 0) == len(lexemes) > 0:
+            _steer(turn, question, verb)
+            return True
+    return False
+
+
+def _steer(turn: Turn[Event], question: Question, verb: str) -> None:
+    if verb == "skip":
         _ask(turn, question.content["points"][1:])
     else:
         turn.store.questions.close(question.id)

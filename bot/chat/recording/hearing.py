@@ -7,6 +7,7 @@ from markupsafe import Markup
 from bot.chat.events import Said
 from bot.chat.limits import shortened
 from bot.chat.recording import answers, corrections, guide
+from bot.chat.recording.context import as_correction, in_context
 from bot.chat.recording.drafts import Draft, draft_of
 from bot.chat.recording.recorder import Recorder
 from bot.chat.recording.resolving import QUOTE_LENGTH
@@ -40,7 +41,9 @@ def hear(turn: Turn[Said]) -> None:
         turn.reply(say("recording.too_long", most=_MOST_STATEMENTS))
     elif (statements := _meant_for_us(turn, reading)) or earlier:
         _record(turn, reading, statements, points, earlier)
-    elif not event.edited and not reading.statements and answers.typed(turn, reading.products):
+    elif not (event.edited or reading.statements) and (
+        answers.typed(turn, reading.products) or guide.typed(turn)
+    ):
         return
     elif not event.in_group or event.replies_to_bot or (reading.unread and reading.products):
         turn.reply(_nothing_recorded(reading, points[0]))
@@ -63,7 +66,9 @@ def _meant_for_us(turn: Turn[Said], reading: Reading) -> list[Statement]:
     """In a group, a figure among words that we do not know is chatter."""
     statements, event = [s for s in reading.statements if not s.mood], turn.event
     if not event.in_group or event.replies_to_bot:
-        is_chatter = all(not s.anchored and len(s.unclear.split()) > 2 for s in statements)
+        is_chatter = all(
+            not (s.anchored or s.quantity.unit) and len(s.unclear.split()) > 2 for s in statements
+        )
         return [] if is_chatter else statements
     if any(statement.anchored for statement in statements):
         return statements
@@ -91,6 +96,10 @@ def _record(
     by_id = {point.id: point for point in points}
     for statement in statements:
         draft = _narrowed(turn, draft_of(statement, points), statement, settled)
+        if reading.corrects and len(statements) == 1 and not earlier:
+            draft = as_correction(turn, draft, statement)
+        if len(draft.point_ids) == 1:
+            draft = in_context(turn, draft, statement, by_id[draft.point_ids[0]])
         if draft.point_ids:
             recorder.take(draft, [by_id[point_id] for point_id in draft.point_ids])
         else:

@@ -16,7 +16,7 @@ from bot.wording import as_text, lines, say, say_about
 from core.ledger import Entry, Kind
 from core.orders import OrderState
 from core.stock_point import StockPoint
-from data.entries import Report
+from data.entries import Report, StoredEntry
 from data.outbox import Button, Message
 
 _MOST_QUESTIONS = 5
@@ -38,6 +38,7 @@ class Recorder:
     def take(self, draft: Draft, points: list[StockPoint]) -> None:
         match resolve(self.turn.store, draft, points, self.report.sent_at):
             case Ready() as ready:
+                self._void(draft.replaces, ready.point)
                 self._record(ready)
             case Problem(text):
                 self.notes.append(text)
@@ -65,6 +66,12 @@ class Recorder:
         if self._counted:
             guide.move_on(turn, self._counted)
 
+    def _void(self, report_id: int, point: StockPoint) -> None:
+        entries = self.turn.store.entries
+        for stored in entries.of_report(report_id) if report_id else ():
+            entries.void([stored], self.turn.now, self.turn.person.name)
+            self._lines.append(line_about(point, stored, "recording.undone"))
+
     def _record(self, ready: Ready) -> None:
         store, point, entry = self.turn.store, ready.point, ready.entry
         if entry.kind is Kind.COUNT:
@@ -76,6 +83,8 @@ class Recorder:
             self._moved[point.id] = point
         if entry.kind is Kind.RECEIPT and (count := jumps.explained_by(self.turn, point, entry)):
             entry = Entry(entry.kind, entry.quantity, count.at - timedelta(seconds=1))
+            self.notes.append(say_about(point, "recording.in_the_count", count=count.quantity))
+        elif entry.kind is not Kind.COUNT and (count := self._later_count_today(point, entry)):
             self.notes.append(say_about(point, "recording.in_the_count", count=count.quantity))
         entry_id = store.entries.add(self.report, point.id, entry, ready.part)
         self._entry_ids.append(entry_id)
@@ -91,6 +100,12 @@ class Recorder:
             self._lines += self._orders_filled(point, entry_id)
         if ready.other_end:
             self._record_other_end(ready, *ready.other_end)
+
+    def _later_count_today(self, point: StockPoint, entry: Entry) -> Entry | None:
+        if point.site.day(entry.at) != point.site.day(self.turn.now):
+            return None
+        since = self.turn.store.entries.in_force(point.id, entry.at, self.turn.now)
+        return next((e for e in since if e.kind is Kind.COUNT and e.at > entry.at), None)
 
     def _record_other_end(self, ready: Ready, point: StockPoint, entry: Entry) -> None:
         self._entry_ids.append(
@@ -138,3 +153,8 @@ def tell_site(turn: Turn[Event], point: StockPoint, text: Markup) -> None:
     people = operators(turn.store, point) or deciders(turn.store, point)
     for person_id in {person.id for person in people} - {turn.person.id}:
         turn.send(person_id, Message(text))
+
+
+def line_about(point: StockPoint, stored: StoredEntry, key: str, by: str = "") -> Markup:
+    what = say_about(point, f"recording.kinds.{stored.entry.kind}", quantity=stored.entry.quantity)
+    return say_about(point, key, what=what, by=by)

@@ -84,8 +84,8 @@ class _Resolver:
     sent_at: datetime
 
     def resolve(self) -> Ask | Problem | Ready:
-        steps = (self._convertible, self._kind, self._day, self._reading, self._checks, self._part)
-        for step in steps:
+        steps = (self._convertible, self._correction, self._kind, self._day, self._reading)
+        for step in (*steps, self._checks, self._part):
             if outcome := step():
                 return outcome
         ready = Ready(self.point, self._entry, self.draft.readings[0], self.draft.parts[0])
@@ -114,20 +114,33 @@ class _Resolver:
         why = explain(self.point, reason) if isinstance(reason, Reason) else self._say("too_large")
         return Problem(self._say("not_recorded", why=why))
 
+    def _correction(self) -> Ask | None:
+        draft = self.draft
+        if not draft.replaces or "correction" in draft.confirmed:
+            return None
+        earlier = self.store.entries.of_report(draft.replaces)[0].entry
+        at = earlier.at.astimezone(self.point.site.zone)
+        instead = draft if draft.days else replace(draft, days=(at.date(),), clock=at.time())
+        instead = replace(instead, confirmed=(*draft.confirmed, "correction"))
+        label, instead = self._as_kind(instead, earlier.kind)
+        what = self._say(f"kinds.{earlier.kind}", quantity=earlier.quantity)
+        choices = [(self._say("instead_button", label=label), instead)]
+        for label, other in (self._as_kind(replace(draft, replaces=0), k) for k in draft.kinds):
+            choices.append((self._say("as_well_button", label=label), other))
+        return Ask(self._say("replaces", what=what), choices)
+
     def _kind(self) -> Ask | None:
         draft = self.draft
         if len(draft.kinds) == 1 and not draft.unclear:
             return None
+        choices = [self._as_kind(draft, kind) for kind in draft.kinds]
+        return Ask(self._say("unclear" if draft.unclear else "which_kind"), choices)
+
+    def _as_kind(self, draft: Draft, kind: Kind) -> tuple[Markup, Draft]:
         (quantity, amount), *others = self._amounts.items()
         shown = Markup("…") if others else with_origin(self.point, quantity, amount)
-        choices = [
-            (
-                self._say(f"kind_buttons.{kind}", amount=shown),
-                replace(draft, kinds=(kind,), unclear="", vague=draft.vague and bool(others)),
-            )
-            for kind in draft.kinds
-        ]
-        return Ask(self._say("unclear" if draft.unclear else "which_kind"), choices)
+        settled = replace(draft, kinds=(kind,), unclear="", vague=draft.vague and bool(others))
+        return self._say(f"kind_buttons.{kind}", amount=shown), settled
 
     def _day(self) -> Ask | None:
         draft, today = self.draft, self.point.site.day(self.sent_at)
@@ -232,5 +245,13 @@ class _Resolver:
         quantity = in_stock_unit(there, (Term(entry.quantity, point.unit),))
         if isinstance(quantity, Reason):
             return Problem(self._say("not_recorded", why=explain(other, quantity)))
+        is_too_much = other.capacity is not None and quantity > other.capacity
+        if entry.kind is Kind.TRANSFER_OUT and is_too_much and "other_end" not in draft.confirmed:
+            amount = with_origin(other, quantity, ready.amount)
+            overruled = replace(draft, confirmed=(*draft.confirmed, "other_end"))
+            return Ask(
+                say_about(other, "recording.checks.other_end", amount=amount),
+                [(self._say("check_buttons.above_capacity", amount=amount), overruled)],
+            )
         kind = Kind.TRANSFER_IN if entry.kind is Kind.TRANSFER_OUT else Kind.TRANSFER_OUT
         return replace(ready, other_end=(other, Entry(kind, quantity, entry.at)))
