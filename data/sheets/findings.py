@@ -32,7 +32,7 @@ class Findings:
     def raise_errors(self) -> None:
         """All together, in the files' order. One that repeats is listed once."""
         lines_of: dict[tuple[str, str], list[int]] = {}
-        for source, line, message in sorted(self._errors):
+        for source, line, message in sorted(set(self._errors)):
             lines_of.setdefault((source, message), []).append(line)
         listed = [_sentence(*key, lines) for key, lines in lines_of.items()]
         if len(listed) > _MOST_SHOWN or self._more:

@@ -28,6 +28,7 @@ _WRITTEN_WITH = {
     )
     for mark, group in ((".", ","), (",", r"\."))
 }
+_SAME_AS = str.maketrans("’٫．，％", "'..,%")
 _MARK_NAMES = {mark: name for name, mark in DECIMAL_MARKS.items()}
 
 
@@ -117,7 +118,7 @@ def _values(digits: str) -> dict[str, Decimal]:
 def _normal(text: str) -> str:
     if text.isascii():
         return text
-    spaced = re.sub(r"\s", " ", text.replace("’", "'").replace("m³", "m3").replace("٫", "."))
+    spaced = re.sub(r"\s", " ", text.replace("m³", "m3").translate(_SAME_AS))
     visible = (c for c in spaced if unicodedata.category(c) != "Cf")
     return "".join(str(unicodedata.decimal(c)) if c.isdecimal() else c for c in visible)
 

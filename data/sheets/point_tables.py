@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from core.conversion import CENTIMETRES_IN, Term, in_stock_unit
 from core.policy import Reason
@@ -10,9 +11,10 @@ from core.quantity import plain
 from core.stock_point import LevelTable, StockPoint
 from data.sheets.findings import CellError
 from data.sheets.network import Key, key_of
-from data.sheets.numbers import NumberColumns
+from data.sheets.numbers import NumberColumns, NumberReader
 from data.sheets.setting_values import dip_chart_of, read_month
 from data.sheets.sheet import Sheet
+from data.sheets.table import Cell
 
 
 def read_level_tables(sheet: Sheet) -> None:
@@ -40,14 +42,14 @@ def read_dip_charts(sheet: Sheet) -> None:
     table = sheet.table
     depth, quantity = table.require("depth_cm"), table.require("quantity")
     points, numbers = _points(sheet, depth), sheet.numbers([depth, quantity])
-    size = CENTIMETRES_IN.get(table.headers[depth].unit, Decimal(1))
-    depths = sheet.read_filled(depth, numbers.reader(depth).number)
+    read = partial(_centimetres, numbers.reader(depth), table.headers[depth].unit)
+    depths = sheet.read_filled(depth, read)
     charts: dict[Key, list[tuple[Decimal, Decimal]]] = defaultdict(list)
     first_rows: dict[Key, int] = {}
     rows = zip(points, depths, _quantities(sheet, numbers, quantity, points), strict=True)
     for row, (point, cm, held) in enumerate(rows):
         if point and cm is not None and held is not None:
-            charts[key_of(point)].append((cm * size, held))
+            charts[key_of(point)].append((cm, held))
             first_rows.setdefault(key_of(point), row)
     for key, chart in charts.items():
         point = sheet.network[key]
@@ -55,6 +57,20 @@ def read_dip_charts(sheet: Sheet) -> None:
             sheet.network.put(replace(point, dip_chart=dip_chart_of(chart)))
         except CellError as error:
             sheet.error(first_rows[key], f"The chart of {point.site.name} {point.product} {error}")
+
+
+def _given(reader: NumberReader, cell: Cell) -> Term:
+    if (term := reader.term(cell)) is None:
+        raise CellError("is not a number.")
+    return term
+
+
+def _centimetres(reader: NumberReader, header_unit: str, cell: Cell) -> Decimal:
+    number, unit = _given(reader, cell)
+    unit = unit.lower() or header_unit or "cm"
+    if unit not in CENTIMETRES_IN:
+        raise CellError(f"is in {unit}, and must be in cm or mm.")
+    return number * CENTIMETRES_IN[unit]
 
 
 def _points(sheet: Sheet, key: int) -> list[StockPoint | None]:
@@ -67,7 +83,7 @@ def _quantities(
     sheet: Sheet, numbers: NumberColumns, place: int, points: list[StockPoint | None]
 ) -> list[Decimal | None]:
     header, quantities = sheet.table.headers[place], list[Decimal | None]()
-    terms = sheet.read_filled(place, numbers.reader(place).term)
+    terms = sheet.read_filled(place, partial(_given, numbers.reader(place)))
     for row, (point, term) in enumerate(zip(points, terms, strict=True)):
         unit = term and (term.unit or header.unit)
         quantity = point and term and in_stock_unit(point, (Term(term.number, unit or ""),))

@@ -80,7 +80,7 @@ def write_count_days(days: frozenset[int]) -> str:
 
 
 def read_month(cell: Cell) -> int:
-    month = getattr(cell, "month", None) or _month(name_key(text_of(cell)))
+    month = getattr(cell, "month", None) or _month(name_key(text_of(cell)).removesuffix(".0"))
     if month is None:
         raise CellError("is not a month, by name or from 1 to 12.")
     return month

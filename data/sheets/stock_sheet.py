@@ -43,7 +43,7 @@ def read_stock(sheet: Sheet, is_in_use: IsInUse) -> None:
         given = {name: values[row] for name, values in columns.items()}
         first_row, earlier = seen.setdefault((name_key(site), name_key(product)), (row, given))
         try:
-            if earlier != given:
+            if earlier != given and site and product:
                 line = table.lines[first_row]
                 raise CellError(f"{site} {product} is also on line {line}, with other settings.")
             change(sheet.network, site, product, _agreed(site, given, site_values), is_in_use)

@@ -170,6 +170,8 @@ def test_a_header_says_what_its_figures_are(content, expected, load, entries):
         ("site,product,lead time (weeks)\nBrecht,salt,2", "is in weeks, and must be in days"),
         ("site,product,surface (km2)\nBrecht,salt,1.5", "is in km2"),
         ("date,site,diesel sales (drums)\n2026-12-01,Quay,2", "is in drums"),
+        ("site,product,depth (inches),quantity\nQuay,diesel,5,100", "must be in cm or mm"),
+        ("site,month,reorder_point,target_level\nBrecht,1.0,n/a,5", '"n/a" is not a number'),
         ("Depot,14/12/2026,15/12/2026\nBrecht,5,6", "dates across the top"),
     ],
 )
