@@ -34,6 +34,8 @@ class Setting:
     lead: Lead | None = None
     unit: str = ""
     is_dip: bool = False
+    was_counting: bool = False
+    """The clause before told of a count, and gave no figure."""
     corrects: bool = False
     is_unbroken: bool = False
     """No other clause stands between the last statement and the next."""
@@ -43,6 +45,7 @@ class Setting:
     _doubt_lasts: bool = False  # of all of them: it came from a heading
     _doubt_is_grave: bool = False  # of those with a verb too
     _remark: str = ""
+    _topic: str = ""  # an unknown word by itself, as in `sand, 60 t left`
     _listed: int = 0
 
     def take(self, clause: Clause, following: Clause | None, words: str, is_first: bool) -> None:
@@ -50,6 +53,9 @@ class Setting:
         self.is_unbroken = False
         heads = clause.is_heading or (following is not None and "\n" in following.joined_by)
         self._take_names(clause, is_first)
+        self.was_counting = clause.has({Role.COUNT, Role.DIP})
+        if [token.role for token in clause.tokens] == [Role.UNKNOWN]:
+            self._topic = words
         self.corrects |= clause.has({Role.CORRECTION})
         if clause.has({Role.QUESTION}):
             return
@@ -95,8 +101,8 @@ class Setting:
             leads = dated is not None and dated.start < segment.figure.start
             self._when, self._when_kinds = statement.when if leads else When(), statement.kinds
         self.sites = statement.sites
-        self.named_product = self.corrects = False
-        self.is_unbroken, self._remark = True, ""
+        self.named_product = self.corrects = self.was_counting = False
+        self.is_unbroken, self._remark, self._topic = True, "", ""
         if (has_verb and not self._doubt_is_grave) or not self._doubt_lasts:
             self._doubt, self._doubt_is_grave = "", False
 
@@ -106,6 +112,8 @@ class Setting:
         return When() if is_later_count else self._when
 
     def doubt_for(self, segment: Segment, has_verb: bool) -> str:
+        if self._topic and not segment.first({Role.PRODUCT}):
+            return self._topic
         if has_verb:
             is_weak = not segment.first({*MOVEMENTS, Role.COUNT, Role.NOW})
             return self._doubt if self._doubt_is_grave or (is_weak and self._doubt_lasts) else ""

@@ -1,7 +1,7 @@
 """Makes a statement of each quantity, from its own words and what the message said before."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 
 from bot.language.asides import Setting, is_afterthought, look_back
 from bot.language.clauses import Clause, clauses_of
@@ -11,9 +11,10 @@ from bot.language.segments import Segment, segments_of
 from bot.language.statement import ANY_KIND, Reading, Statement
 from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, NOUNS, UNCLEAR, VERBS, Role, Token, When
 from bot.language.verbs import Kinds, as_transfers, is_product_first, lead_of, own_kinds
-from core.conversion import TURNOUTS, Term
+from core.conversion import CENTIMETRES_IN, TURNOUTS, Term
 from core.ledger import Kind
 
+_WEAKLY_COUNTING = {Role.HINT, Role.NOW, Role.WAS}
 _SAYS_WHAT = {*VERBS, *MOODS, *UNCLEAR, Role.PRODUCT, Role.SITE, Role.NUMBERED_VESSEL, Role.TOTAL}
 _SAYS_WHAT |= {Role.DATE, Role.TO_SITE, Role.FROM_SITE}
 
@@ -123,7 +124,11 @@ class _Grammar:
 
     def _kinds(self, segment: Segment, statement: Statement, joined_by: str) -> Kinds:
         kinds, lead = own_kinds(segment), self.setting.lead
-        if kinds and not (lead and lead.is_heading and segment.first({Role.HINT, Role.NOW})):
+        if segment.first({Role.GOT}) and segment.quantity.unit in CENTIMETRES_IN:
+            return (Kind.COUNT,)
+        if segment.first({Role.GOT}) and self.setting.was_counting:  # `recounted and got 4640`
+            return (Kind.COUNT, Kind.RECEIPT)
+        if kinds and not (lead and lead.is_heading and segment.first(_WEAKLY_COUNTING)):
             return kinds
         if segment.first(MOVEMENTS) or segment.first({Role.COUNT}):
             return kinds
@@ -135,9 +140,10 @@ class _Grammar:
             return (*lead.kinds, Kind.COUNT)
         is_stock = segment.first({Role.PRODUCT}) and not segment.first({Role.DATE})
         if segment.quantity.unit == TURNOUTS and not is_stock:
-            dated = segment.first({Role.DATE})
-            is_overnight = dated and dated.when and dated.when.clock == time.min
-            return (Kind.USE,) if is_overnight else (Kind.USE, Kind.COUNT)
+            when = segment.first({Role.DATE, Role.CLOCK})
+            is_dated = when and when.when and when.when != When((self.now.date(),))
+            is_done = is_dated and not segment.first({Role.PRODUCT})
+            return (Kind.USE,) if is_done else (Kind.USE, Kind.COUNT)
         return (Kind.COUNT,)
 
     def _has_moved(self, segment: Segment, statement: Statement) -> bool:
@@ -237,6 +243,9 @@ class _Grammar:
         if not self.said:
             return
         before, previous = self.said[-1]
+        is_refused = mood and mood.role is Role.NEGATION and mood.start > segment.figure.start
+        if is_refused and not has_verb and previous.kinds == (Kind.RECEIPT,):
+            previous.unclear = previous.unclear or statement.text  # `got 800, 50 were rejected`
         if before.first({Role.CONDITION}) and joined_by in ("", ",", "and"):
             statement.mood = "plan"
         if corrects or self.setting.corrects or (is_bare and self.setting.is_unbroken):

@@ -76,7 +76,8 @@ def _product(lexemes: Lexemes, index: int, names: Names) -> Read | None:
     if more is None:
         return found
     named = names.whole(lexemes, more[1]) or names.loosely(lexemes, more[1])
-    holds_product = left.unit in CONTAINERS and named and named.role is Role.PRODUCT
+    is_named = left.unit in CONTAINERS and named and named.role is Role.PRODUCT
+    holds_product = is_named or left.unit == "boxes"  # a pallet of 40 may be of 40 bags
     if things and not (more[0].readings and (more[0].unit or holds_product)):
         return found
     right, end = more

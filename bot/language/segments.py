@@ -93,10 +93,13 @@ def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, fram
     right.doubts += [token for token in gap[:cut] if token.role in MOODS]
     product = next((index for index, token in enumerate(gap) if token.role is Role.PRODUCT), None)
     adds = right.quantity.sign == "+" and not right.first({Role.PRODUCT, *VERBS})
-    if (adds and product is None) or (left.quantity.unit in CONTAINERS and not gap):
-        # `2100 upstairs + 2650 downstairs`, `5 boxes of 500`: two parts of one figure
+    is_part = left.quantity.unit in CONTAINERS or not left.first({Role.PRODUCT, *VERBS})
+    if (adds and product is None) or (is_part and not gap):
+        # `2100 upstairs + 2650 downstairs`, `1200 of 3000`: two parts of one figure
         left.doubts.append(right.figure)
         right.doubts.append(left.figure)
+    if right.quantity.in_words and not (right.quantity.unit or right.first({Role.PRODUCT})):
+        right.doubts += right.all({Role.WAS})  # `tipped 29 t before six`
     if product is None:
         opens = any(token.role in VERBS or token.role in MOODS for token in gap[cut:])
         left.doubts += [

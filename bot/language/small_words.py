@@ -22,6 +22,7 @@ _NOTHING = Quantity(((Term(Decimal(0)),),), in_words=True)
 _FULL = Quantity(((Term(Decimal(100), PERCENT),),), vague=True, in_words=True)
 _PREPOSITIONS = (Role.TO, Role.FROM, Role.VIA, Role.AT, Role.IN)
 _TIMES = (Role.DATE, Role.CLOCK, Role.NOW, Role.AT)
+_YEARS = range(1990, 2100)
 _LONGEST_PARTY = 3  # words
 
 
@@ -57,6 +58,9 @@ class _Settler:
             Role.TOOK: self._took,
             **dict.fromkeys(FLAWS, self._flaw),
             Role.COMES_TO: self._comes_to,
+            Role.FRESH: self._fresh,
+            Role.COUNT: self._left,
+            Role.LABEL: self._compound,
         }
         for index in range(len(self._tokens)):
             if rule := rules.get(self._role(index)):
@@ -123,6 +127,24 @@ class _Settler:
         is_sum = self._role(index + 1) is Role.QUANTITY and self._roles & VERBS
         self._become(index, Role.GLUE if is_sum else Role.WARY)
 
+    def _fresh(self, index: int) -> None:
+        """`2500 new clips` hints at a delivery."""
+        self._become(index, Role.GLUE if self._roles & VERBS else Role.WARY)
+
+    def _left(self, index: int) -> None:
+        """`the tanker left 6000`."""
+        if self._role(index - 1) is Role.LABEL and self._role(index + 1) is Role.QUANTITY:
+            self._become(index, Role.WARY)
+
+    def _compound(self, index: int) -> None:
+        """`2 salt spreaders`."""
+        if self._role(index - 1) is Role.PRODUCT:
+            is_attached = self._following[self._tokens[index - 1].start] is Role.LABEL
+            if is_attached and any(
+                t.quantity and not t.quantity.unit for t in self._tokens[:index]
+            ):
+                self._become(index, Role.WARY)
+
     def _pass_over_bystanders(self) -> None:
         """`Assembly used 96 clips`. Where the verb, the product and the figure are all there, an
         unknown word changes nothing, unless it touches the last two: `96 clip covers`."""
@@ -188,6 +210,11 @@ class _Settler:
             self._become(index + 1, Role.TO_SITE if role is Role.TO else Role.FROM_SITE)
         elif following is Role.QUANTITY and role is Role.AT:
             self._hour(index + 1, moves)
+            is_figure = self._role(index + 1) is Role.QUANTITY  # a price, or what a count gave
+            matters = is_figure and moves and self._role(index - 1) not in COUNTING
+        elif following is Role.QUANTITY and role is Role.IN:
+            self._in_a_figure(index)
+            return
         elif following is Role.QUANTITY:
             matters = True
         elif following is Role.UNKNOWN and (moves or self._tells_how_counted(index)):
@@ -198,6 +225,16 @@ class _Settler:
         elif role in (Role.TO, Role.FROM):
             matters = not moves and not (role is Role.FROM and following is Role.DATE)
         self._become(index, Role.WARY if matters else Role.GLUE)
+
+    def _in_a_figure(self, index: int) -> None:
+        """`salt in 75` is a delivery, and `in 2021` a time."""
+        quantity = self._tokens[index + 1].quantity
+        assert quantity is not None
+        is_plain = self._quantities == 1 and not self._roles & (VERBS | {Role.ASKING})
+        comes_in = is_plain and self._role(index - 1) is Role.PRODUCT
+        self._become(index, Role.RECEIPT if comes_in else Role.WARY)
+        if self._quantities > 1 and not quantity.unit and quantity.readings[0][0].number in _YEARS:
+            self._become(index + 1, Role.WARY)
 
     def _bare_in(self, index: int) -> None:
         """`120 in today` is a delivery, but `we have 120 in` may not be."""

@@ -18,10 +18,6 @@ from bot.language.typos import is_typo
 _BREAKS = ",;.!?\n()[]|/"
 _SILENT = "-*•·\"“”'«»→…"
 _DAYS_BACK = {Role.TODAY: 0, Role.YESTERDAY: 1, Role.DAY_BEFORE: 2, Role.LAST_NIGHT: 0}
-_CORRECTED = frozenset(
-    {*MOVEMENTS, Role.COUNT, Role.HINT, Role.YESTERDAY, Role.PLAN, Role.GREETING}
-)
-_MOODS = frozenset(MOODS)
 _MOST_VESSELS = 20
 
 Step = tuple[Token, int]
@@ -149,7 +145,8 @@ class _Tokenizer:
             return self._step(Role.REFERENCE, index, after)
         if role is Role.MEASURE and (after := self._measurement(end)):
             return self._step(Role.REFERENCE, index, after)
-        if role is Role.VESSEL and self._is_vessel_number(end):
+        is_vessel = role is Role.VESSEL or words("roles", "rack").skip(self._lexemes, index)
+        if is_vessel and self._is_vessel_number(end):
             return self._step(Role.NUMBERED_VESSEL, index, end + 1)
         token, _ = self._step(Role.PLAN if role is Role.ORDER else role, index, end)
         if role in _DAYS_BACK:
@@ -214,7 +211,7 @@ class _Tokenizer:
         lexemes = self._lexemes
         name = self._names.loosely(lexemes, index)
         typed = lexemes[index].text
-        meant = {role for word, role in _single_words(_CORRECTED) if _is_slip(typed, word)}
+        meant = {role for word, role in _correctable() if _is_slip(typed, word)}
         if name and (not meant or name.end > index + 1):
             return self._named(index, name, loose=True)
         if len(meant) == 1 and not name:
@@ -261,11 +258,17 @@ def _is_slip(typed: str, keyword: str) -> bool:
 
 def _may_deny(typed: str) -> bool:
     """Also a code or a figure, which may be a garbled quantity."""
-    near = (OSA.distance(typed, word) <= 1 + (len(word) > 5) for word, _ in _single_words(_MOODS))
+    near = (OSA.distance(typed, word) <= 1 + (len(word) > 5) for word in _mood_words())
     return len(typed) < 3 or not typed.isalpha() or any(near)
 
 
 @cache
-def _single_words(roles: frozenset[Role]) -> list[tuple[str, Role]]:
+def _mood_words() -> list[str]:
     meanings = keywords.roles().meanings.items()
-    return [(word, role) for (word, *more), role in meanings if not more and role in roles]
+    return [word for (word, *more), role in meanings if not more and role in MOODS]
+
+
+@cache
+def _correctable() -> list[tuple[str, Role]]:
+    roles = keywords.roles().meanings
+    return [(phrase[0], roles[phrase]) for phrase in words("typos", "corrected").meanings]

@@ -43,6 +43,7 @@ class Role(StrEnum):
     TOOK = auto()
     BROKEN = auto()
     SPOILT = auto()
+    FRESH = auto()
     COMES_TO = auto()
     TOTAL = auto()
     QUESTION = auto()
