@@ -94,7 +94,8 @@ class Setting:
             self.products = statement.products if self._listed < 2 else frozenset()
         elif segment.first({Role.UNKNOWN}):
             self.products = frozenset()
-        if has_verb or statement.kinds == (Kind.COUNT,):
+        is_in_doubt = len(statement.kinds) > 1 and not segment.first(MOVEMENTS)  # so is the next
+        if (has_verb and not is_in_doubt) or statement.kinds == (Kind.COUNT,):
             self.lead = lead
         dated = segment.first({Role.DATE})
         if dated or segment.first({Role.NOW}):

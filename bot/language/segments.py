@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from bot.language.quantities import CONTAINERS
-from bot.language.tokens import COUNTING, MOODS, MOVEMENTS, UNCLEAR, VERBS, Quantity, Role, Token
+from bot.language.tokens import MOODS, MOVEMENTS, UNCLEAR, VERBS, Quantity, Role, Token
 
 _SUBJECTS = frozenset({Role.PRODUCT, Role.UNKNOWN})
 _CLASSES = (
@@ -98,7 +98,7 @@ def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, fram
         # `2100 upstairs + 2650 downstairs`, `1200 of 3000`: two parts of one figure
         left.doubts.append(right.figure)
         right.doubts.append(left.figure)
-    if right.quantity.in_words and not (right.quantity.unit or right.first({Role.PRODUCT})):
+    if right.quantity.in_words and not right.quantity.unit:
         right.doubts += right.all({Role.WAS})  # `tipped 29 t before six`
     if product is None:
         opens = any(token.role in VERBS or token.role in MOODS for token in gap[cut:])
@@ -116,6 +116,7 @@ def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, fram
         left.doubts += [t for t in loose if t.role in UNCLEAR or not left.first(VERBS)]
     if not framed and not left.first({Role.PRODUCT}):  # `sold 3100 diesel 6900 left`
         left.tokens.append(gap[product])
-        if not left.first({*MOVEMENTS, *COUNTING}):
+        if not left.first(VERBS):
             left.doubts.append(right.figure)
+        if not left.first(VERBS) or (gap[product + 1 :] and not right.first(VERBS)):
             right.doubts.append(left.figure)

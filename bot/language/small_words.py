@@ -217,6 +217,8 @@ class _Settler:
             return
         elif following is Role.QUANTITY:
             matters = True
+        elif following is Role.PRODUCT and role is Role.VIA:  # `I got 4992 for the clips`
+            matters = self._role(index - 2) is Role.GOT
         elif following is Role.UNKNOWN and (moves or self._tells_how_counted(index)):
             self._party(index + 1)
         elif role is Role.IN and not moves:
@@ -244,13 +246,13 @@ class _Settler:
         self._become(index, Role.GLUE if not ends else Role.RECEIPT if comes_in else Role.WARY)
 
     def _tells_how_counted(self, index: int) -> bool:
-        """`counted by Ann`, `measured the pile with the laser`."""
+        """`counted by the foreman`, `measured the pile with the laser`."""
         before = {token.role for token in self._tokens[:index]}
         is_means = self._role(index) is Role.VIA and Role.QUANTITY not in before
         return self._role(index - 1) is Role.COUNT or (is_means and Role.COUNT in before)
 
     def _party(self, index: int) -> None:
-        """`received 120 from Acme`, `used 40 on the ring road`, `counted by Ann`."""
+        """`received 120 from Acme`, `used 40 on the ring road`, `counted by the foreman`."""
         is_afterwards = any(token.quantity for token in self._tokens[:index])
         for word in range(index, index + (_LONGEST_PARTY if is_afterwards else 1)):
             if self._role(word) is not Role.UNKNOWN:
