@@ -6,6 +6,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from xml.parsers.expat import ExpatError
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
@@ -74,17 +75,18 @@ def _percentages(content: bytes) -> dict[str, list[tuple[int, int]]]:
         return {}
     from openpyxl import load_workbook
 
-    with warnings.catch_warnings(action="ignore"):  # about features that it would not save
-        sheets = load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets
-        return {
-            sheet.title: [
+    found = {}
+    # It warns of features that it would not save, and chokes on some styles that Excel allows.
+    with warnings.catch_warnings(action="ignore"), suppress(TypeError, ValueError, LookupError):
+        for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+            sheet.reset_dimensions()  # type: ignore[attr-defined]  # the stated ones may be vast
+            cells = (cell for row in sheet.iter_rows() for cell in row if cell.value is not None)
+            found[sheet.title] = [
                 (cell.row - 1, cell.column - 1)
-                for row in sheet.iter_rows()
-                for cell in row
-                if cell.value is not None and cell.row and cell.number_format.endswith("0%")
+                for cell in cells
+                if cell.row and cell.number_format.endswith("0%")
             ]
-            for sheet in sheets
-        }
+    return found
 
 
 def _check_unpacked_size(content: bytes) -> None:
