@@ -79,7 +79,7 @@ def _percentages(content: bytes) -> dict[str, list[tuple[int, int]]]:
     # It warns of features that it would not save, and chokes on some styles that Excel allows.
     with warnings.catch_warnings(action="ignore"), suppress(TypeError, ValueError, LookupError):
         for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # the stated ones may be vast
+            sheet.reset_dimensions()  # the stated ones may be vast
             cells = (cell for row in sheet.iter_rows() for cell in row if cell.value is not None)
             found[sheet.title] = [
                 (cell.row - 1, cell.column - 1)
