@@ -25,6 +25,7 @@ class Kind(StrEnum):
     TRANSFER_OUT = "transfer_out"
 
 
+TRANSFERS = (Kind.TRANSFER_OUT, Kind.TRANSFER_IN)
 _ADDS_STOCK = (Kind.RECEIPT, Kind.TRANSFER_IN)
 
 

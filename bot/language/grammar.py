@@ -79,6 +79,7 @@ class _Grammar:
     def _statement(self, segment: Segment, joined_by: str) -> Statement:
         doubts = [*segment.all(UNCLEAR), *segment.doubts]
         statement = Statement(self._quote(segment.tokens), segment.quantity, ())
+        statement.has_verb = bool(own_kinds(segment))
         statement.products = self._products(segment, joined_by, doubts)
         statement.kinds = self._kinds(segment, statement, joined_by)
         self._place(segment, statement, doubts)
@@ -92,7 +93,6 @@ class _Grammar:
             or self.setting.named_product
             or ((has_anchor or segment.quantity.sign == "+") and not segment.first(UNCLEAR))
         )
-        statement.has_verb = bool(own_kinds(segment))
         if statement.unclear and not statement.has_verb:
             statement.kinds = tuple(dict.fromkeys((*statement.kinds, *ANY_KIND)))
         statement.follows_delivery = self._follows_delivery(segment, statement)
@@ -226,7 +226,7 @@ class _Grammar:
         """What the statement and the words before it do to each other."""
         mood = segment.first(MOODS)
         statement.mood = MOODS[mood.role] if mood else statement.mood
-        has_verb = bool(own_kinds(segment))
+        has_verb = statement.has_verb
         is_bare = not segment.first(_SAYS_WHAT) and not segment.quantity.sign
         statement.unclear = statement.unclear or self.setting.doubt_for(segment, has_verb)
         if not has_verb and not segment.first({Role.PRODUCT}):
@@ -264,8 +264,8 @@ class _Grammar:
         product = segment.first({Role.PRODUCT})
         if not closing or joined_by not in ("", ",", "and") or not product:
             return
-        for before, earlier in reversed(self.said):
-            if own_kinds(before) or earlier.kinds != (Kind.COUNT,):
+        for _, earlier in reversed(self.said):
+            if earlier.has_verb or earlier.kinds != (Kind.COUNT,):
                 break
             if earlier.products == statement.products:
                 break

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, Generic, TypeVar
 
-from bot.language.lexemes import Lexemes, split
+from bot.language.lexemes import Lexemes, clean, split
 from bot.language.tokens import Role
 
 T = TypeVar("T")
@@ -59,6 +59,12 @@ def words(table: str, key: str) -> Phrases[int]:
     listed = _tables()[table][key]
     groups = listed.split(",") if isinstance(listed, str) else listed
     return Phrases((phrases, place) for place, phrases in enumerate(groups))
+
+
+def is_answer(text: str, key: str) -> bool:
+    """Whether the whole message is one of those `answers`, such as "yes" or "skip"."""
+    lexemes = split(clean(text).strip(" .!"))
+    return words("answers", key).skip(lexemes, 0) == len(lexemes) > 0
 
 
 @cache

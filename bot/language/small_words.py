@@ -148,9 +148,7 @@ class _Settler:
     def _pass_over_bystanders(self) -> None:
         """`Assembly used 96 clips`. Where the verb, the product and the figure are all there, an
         unknown word changes nothing, unless it touches the last two: `96 clip covers`."""
-        verbs = [
-            token for token in self._tokens if token.role in MOVEMENTS or token.role in COUNTING
-        ]
+        verbs = [token for token in self._tokens if token.role in VERBS]
         is_told = len(verbs) == 1 and verbs[0].role in HAPPENED - {Role.TRANSFER}
         if not (is_told and self._quantities == 1 and Role.PRODUCT in self._roles):
             return

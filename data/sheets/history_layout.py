@@ -29,7 +29,7 @@ def figure_columns(sheet: Sheet) -> list[FigureColumn]:
     columns = [
         FigureColumn(n, figure) for figure in FIGURES if (n := table.find(figure)) is not None
     ]
-    products = {name_key(name) for p in sheet.network.points() for name in (p.product, *p.aliases)}
+    products = sheet.network.product_names()
     for place, header in enumerate(table.headers):
         if place not in table.taken and (found := _named_column(sheet, place, header, products)):
             table.taken.add(place)

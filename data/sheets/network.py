@@ -38,6 +38,10 @@ class Network:
         named = ((p.site.name, p.site.region, p.product, p.supplier) for p in self.points())
         return {name_key(name) for names in named for name in names}
 
+    def product_names(self) -> set[str]:
+        """The keys of all products and their aliases."""
+        return {name_key(name) for p in self.points() for name in (p.product, *p.aliases)}
+
     def put(self, point: StockPoint) -> None:
         site, product = key_of(point)
         self.sites.setdefault(site, {})[product] = point

@@ -25,14 +25,13 @@ class Sheet:
     def take_names_from_tab(self) -> None:
         """A workbook may have a tab for each site or product. Then no tab is taken for another."""
         table, network = self.table, self.network
-        products = {name_key(name) for p in network.points() for name in (p.product, *p.aliases)}
         is_wide = any(header.words in network.sites for header in table.headers)
         tabs = set(map(name_key, (table.tab, *table.other_tabs)))
         may_overrule = bool(table.other_tabs)
         if tabs & set(network.sites) and not (table.has("site") or is_wide):
             site = table.tab if may_overrule else self.options.site or table.tab
             self.options = replace(self.options, site=site)
-        elif tabs & products and not table.has("product"):
+        elif tabs & network.product_names() and not table.has("product"):
             product = table.tab if may_overrule else self.options.product or table.tab
             self.options = replace(self.options, product=product)
 

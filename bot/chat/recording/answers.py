@@ -8,7 +8,7 @@ from bot.chat.recording.drafts import Draft
 from bot.chat.recording.recorder import Recorder
 from bot.chat.recording.resolving import DRAFT, JUMP
 from bot.chat.turn import RefusalError, Turn
-from bot.language.keywords import words
+from bot.language.keywords import is_answer
 from bot.language.lexemes import clean, split
 from bot.wording import say
 from core.names import name_key
@@ -39,14 +39,14 @@ def typed(turn: Turn[Said], products: frozenset[str]) -> bool:
         return False
     [question] = recent
     drafts = [Draft.load(choice["draft"]) for choice in question.content["choices"]]
-    lexemes = split(clean(event.text).strip(" .!"))
-    if words("answers", "no").skip(lexemes, 0) == len(lexemes) > 0:
+    if is_answer(event.text, "no"):
         _answer(turn, question, None)
         return True
-    if words("answers", "yes").skip(lexemes, 0) == len(lexemes) > 0:
+    if is_answer(event.text, "yes"):
         fitting = [0] if len(drafts) == 1 and question.kind == DRAFT else []
     else:
         named = ({name_key(store.points.get(id).product) for id in d.point_ids} for d in drafts)
+        lexemes = split(clean(event.text).strip(" .!"))
         is_a_name = len(drafts) > 1 and len(products) == 1 and len(lexemes) <= 4
         fitting = [n for n, product in enumerate(named) if is_a_name and product == products]
     if len(fitting) == 1:

@@ -7,11 +7,9 @@ from bot.chat.lookup import id_argument
 from bot.chat.recording.recorder import line_about, tell_site
 from bot.chat.turn import RefusalError, Turn
 from bot.wording import lines, say, say_about
-from core.ledger import Kind
+from core.ledger import TRANSFERS
 from core.people import REPORTERS, SUPERVISORS
 from data.entries import Report, StoredEntry
-
-_TRANSFERS = (Kind.TRANSFER_OUT, Kind.TRANSFER_IN)
 
 
 def undo_latest(turn: Turn[Said], words: str) -> None:
@@ -53,7 +51,7 @@ def take_back(
     for question in store.questions.about_report(report.id):
         store.questions.close(question.id)
     for stored in entries:
-        if stored.entry.kind in _TRANSFERS and stored is not own[stored.part]:
+        if stored.entry.kind in TRANSFERS and stored is not own[stored.part]:
             point = points[stored.point_id]
             tell_site(
                 turn, point, line_about(point, stored, "recording.other_end.undone", person.name)

@@ -6,8 +6,7 @@ from datetime import timedelta
 from bot.chat.events import Event, Pressed, Said
 from bot.chat.lookup import id_argument, point_in_scope, points_named
 from bot.chat.turn import RefusalError, Turn, button, in_rows
-from bot.language import keywords
-from bot.language.lexemes import clean, split
+from bot.language.keywords import is_answer
 from bot.wording import say, say_about
 from core.people import REPORTERS
 from data.questions import Question
@@ -47,9 +46,8 @@ def press(turn: Turn[Pressed], arguments: list[str]) -> None:
 
 def typed(turn: Turn[Said]) -> bool:
     """Takes "skip" or "stop" as a press of that button, if a count is under way."""
-    question, lexemes = _open(turn), split(clean(turn.event.text).strip(" .!"))
     for verb in ("skip", "stop"):
-        if question and keywords.words("answers", verb).skip(lexemes, 0) == len(lexemes) > 0:
+        if is_answer(turn.event.text, verb) and (question := _open(turn)):
             _steer(turn, question, verb)
             return True
     return False

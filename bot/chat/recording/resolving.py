@@ -12,7 +12,7 @@ from bot.chat.recording.drafts import Draft
 from bot.chat.recording.quantities import is_broken_piece, plausible, with_origin
 from bot.wording import explain, say, say_about
 from core.conversion import Amount, Term, in_stock_unit
-from core.ledger import Entry, Kind
+from core.ledger import TRANSFERS, Entry, Kind
 from core.names import name_key
 from core.policy import Reason
 from core.quantity import LARGEST_QUANTITY
@@ -26,7 +26,6 @@ QUOTE_LENGTH = 80
 _LONG_AGO = timedelta(days=31)
 _TWICE_WITHIN = timedelta(minutes=10)
 _BOTH_ENDS_WITHIN = timedelta(hours=24)
-_TRANSFERS = (Kind.TRANSFER_OUT, Kind.TRANSFER_IN)
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ class _Resolver:
             if outcome := step():
                 return outcome
         ready = Ready(self.point, self._entry, self.draft.readings[0], self.draft.parts[0])
-        return self._transfer(ready) if self._entry.kind in _TRANSFERS else ready
+        return self._transfer(ready) if self._entry.kind in TRANSFERS else ready
 
     @cached_property
     def _amounts(self) -> dict[Decimal, Amount]:
@@ -200,7 +199,7 @@ class _Resolver:
 
     def _twin(self, entry: Entry) -> Entry | None:
         """The same delivery texted twice, or a transfer that its other end has reported."""
-        if entry.kind not in (Kind.RECEIPT, *_TRANSFERS):
+        if entry.kind not in (Kind.RECEIPT, *TRANSFERS):
             return None
         kinds = {entry.kind, Kind.TRANSFER_IN} if entry.kind is Kind.RECEIPT else {entry.kind}
         period = entry.at - _BOTH_ENDS_WITHIN, entry.at + _TWICE_WITHIN
