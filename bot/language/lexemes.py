@@ -73,6 +73,7 @@ def folded(spelt: str) -> str:
     return _ACCENTS.sub("", unicodedata.normalize("NFD", spelt.casefold())).replace("œ", "oe")
 
 
+@lru_cache(maxsize=1024)
 def _visible(character: str) -> str:
     category = unicodedata.category(character)
     if character in _SAME_AS:

@@ -54,6 +54,7 @@ class Names:
             for unit in {point.unit for point in points}
             for spelling in (unit, f"{unit}s", unit.removesuffix("s") or unit)
         }
+        self._unit_initials = {spelling[:1] for spelling in self._units}
         self._initials = {spelling[:1] for spelling in self._whole}
         self._longest = max(map(len, self._whole), default=0)
         self.words = {part for _, parts, _ in self._spellings for part in parts}
@@ -114,12 +115,18 @@ class Names:
 
     def unit(self, words: Words, index: int) -> tuple[str, int] | None:
         """A stock point's own word for its unit."""
+        if words.at(index).text[:1] not in self._unit_initials:
+            return None
         for end in (index + 3, index + 2, index + 1):
             typed = [word.text for word in words[index:end]]
             if len(typed) == end - index and (unit := self._units.get(run_together(typed))):
                 return unit, end
         stem = words.at(index).stem
         return (self._units[stem], index + 1) if stem and stem in self._units else None
+
+
+def may_be_named(name: str, words: Words) -> bool:
+    return any(map(words.may_hold, parts_of(name)))
 
 
 def name_phrases(text: str, language: str = "en") -> set[str]:

@@ -22,7 +22,10 @@ class Run:
         return [token for token in self.tokens if token.role in roles]
 
     def first(self, roles: Collection[Role]) -> Token | None:
-        return next((token for token in self.tokens if token.role in roles), None)
+        for token in self.tokens:
+            if token.role in roles:
+                return token
+        return None
 
     @property
     def many(self) -> Token | None:

@@ -53,6 +53,8 @@ class Figures:
 
     def quantity(self, index: int) -> Step | None:
         words = self._words
+        if not words.may_open("numbers", index):
+            return None
         sign, start = self._sign(index)
         found = read_quantity(words, start, self._names)
         if found is None or (sign and self.name(start)) or words.skip("roles", index) > found[1]:

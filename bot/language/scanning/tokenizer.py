@@ -100,6 +100,8 @@ class _Tokenizer:
         return self._step(Role.GLUE, index, index + 2)
 
     def _time(self, index: int) -> Step | None:
+        if not (self._words.may_open("dates", index) or self._words.may_open("numbers", index)):
+            return None
         found = read_date(self._words, index, self._today) or read_clock(self._words, index)
         if found is None or self._words.skip("roles", index) > found[1]:
             return None

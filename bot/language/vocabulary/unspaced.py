@@ -24,7 +24,11 @@ class Unspaced:
         self._alike = str.maketrans(*lexicon.spelling["alike_letters"])
         self._cluster = re.compile(lexicon.spelling["cluster"])
         self._marks: re.Pattern[str] = re.compile(lexicon.spelling["optional_marks"])
-        self._names = {self._bare(name): name for name in names if self.is_script(name)}
+        # A name is also known with other tone marks, and by its beginning.
+        whole = {self.bare(name): (_NAME, name) for name in sorted(names) if self.is_script(name)}
+        parts = (name[:end] for name in whole for end in range(_SHORTEST_NAME_PART, len(name)))
+        self._names = dict.fromkeys(parts, (_NAME_PART, "")) | whole
+        self._initials = {name[:1] for name in whole}
 
     def is_script(self, word: str) -> bool:
         return self._cluster.match(word) is not None
@@ -34,13 +38,17 @@ class Unspaced:
         cuts = [0, *accumulate(map(len, clusters))]
         # For each cut: the cost so far, where its last piece starts, and that piece's word.
         best: list[tuple[int, int, str]] = [(0, 0, run.text)]
+        may_open_a_name = [self.bare(cluster)[:1] in self._initials for cluster in clusters]
         for end in range(1, len(cuts)):
             cost, start, word = best[-1]
             opened = (cost + _UNKNOWN_PIECE, end - 1) if word else (cost, start)
             options = [(opened[0] + _UNKNOWN_CLUSTER, opened[1], "")]
             for start in range(max(0, end - _LONGEST_WORD), end):
-                if known := self._known(run.text[cuts[start] : cuts[end]]):
-                    options.append((best[start][0] + known[0], start, known[1]))
+                text = run.text[cuts[start] : cuts[end]]
+                if len(text) > 1 and (text in self._words or text in self._more_words):
+                    options.append((best[start][0] + _WORD, start, text))
+                elif may_open_a_name[start] and (name := self._name(text)):
+                    options.append((best[start][0] + name[0], start, name[1] or text))
             best.append(min(options))
         words, end = [], len(cuts) - 1
         while end:
@@ -50,18 +58,8 @@ class Unspaced:
             end = start
         return words[::-1]
 
-    def _bare(self, text: str) -> str:
+    def bare(self, text: str) -> str:
         return self._marks.sub("", text).translate(self._alike)
 
-    def _known(self, text: str) -> tuple[int, str] | None:
-        """A name is also known with other tone marks, and by its beginning."""
-        if (text in self._words or text in self._more_words) and len(text) > 1:
-            return _WORD, text
-        if not self._names or len(text) < 3:
-            return None
-        bare = self._bare(text)
-        if bare in self._names:
-            return _NAME, self._names[bare]
-        if len(bare) >= _SHORTEST_NAME_PART and any(name.startswith(bare) for name in self._names):
-            return _NAME_PART, text
-        return None
+    def _name(self, text: str) -> tuple[int, str] | None:
+        return self._names.get(self.bare(text)) if len(text) > 2 else None

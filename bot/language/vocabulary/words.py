@@ -1,20 +1,24 @@
 """A message as words, each of which can be looked up in its sender's languages."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 
 from bot.language.lexemes import Lexeme, split
 from bot.language.vocabulary.forms import Forms
 from bot.language.vocabulary.lexicon import Lexicon, lexicons_for
 from bot.language.vocabulary.roles import HAPPENED, PREPOSITIONS, Role
+from bot.language.vocabulary.typos import is_typo
 from bot.language.vocabulary.unspaced import Unspaced
 
 _NOTHING = Lexeme("", "", 0, 0, False)
+_STEM = 3  # letters that no ending changes
 _SENTENCE_ENDS = ("", ".", "!", "?", "\n", ";")
 _AFTER_A_CLAUSE = {Role.AND, Role.BUT, Role.GREETING, Role.TODAY, Role.YESTERDAY, Role.NOW}
 _AFTER_A_CLAUSE |= {Role.LAST_NIGHT, Role.STOCK, *PREPOSITIONS}
 
 Found = dict[str, tuple[str, int]]
 """By list: the meaning of the longest phrase that starts at an index, and the index after it."""
+_NONE: Found = {}
 
 
 class Words(list[Lexeme]):
@@ -32,11 +36,12 @@ class Words(list[Lexeme]):
         self.forms = Forms(own, names)
         self.unspaced = Unspaced(own[0], names, is_command) if "cluster" in self.spelling else None
         super().__init__(self._cut(_with_endings(lexemes, own[0].digit_endings)))
+        self._by_index = dict(enumerate(self))
         self._has_accents = any(word.text != word.spelt for word in self)
-        self._found: dict[int, Found] = {}
+        self._found = {index: self._look_up(index) for index in range(len(self))}
 
     def at(self, index: int) -> Lexeme:
-        return self[index] if 0 <= index < len(self) else _NOTHING
+        return self._by_index.get(index, _NOTHING)
 
     def joined(self, index: int, marks: str) -> bool:
         """Whether that is one of the marks, with digits right behind it and no space around."""
@@ -51,13 +56,25 @@ class Words(list[Lexeme]):
 
     def match(self, name: str, index: int) -> tuple[str, int] | None:
         """The meaning of that list's longest phrase that starts there, and the index after it."""
-        if index not in self._found:
-            self._found[index] = self._look_up(index)
-        return self._found[index].get(name)
+        return self._found.get(index, _NONE).get(name)
+
+    def may_open(self, table: str, index: int) -> bool:
+        """Whether a figure or a mark stands there, or a phrase of any list in that table."""
+        return not self[index].is_word or any(n.startswith(table) for n in self._found[index])
+
+    def may_hold(self, name_part: str) -> bool:
+        """False only if no form of that word, nor a slip for it, is in the message."""
+        if self.unspaced and self.unspaced.is_script(name_part):
+            return self.unspaced.bare(name_part)[:_STEM] in self.unspaced.bare(self._letters)
+        return name_part[:_STEM] in self._letters or any(is_typo(w.text, name_part) for w in self)
+
+    @cached_property
+    def _letters(self) -> str:
+        return "".join(word.text for word in self if word.is_word or word.is_digits)
 
     def skip(self, name: str, index: int) -> int:
         """The index after a phrase of that list; 0 if none starts there."""
-        found = self.match(name, index)
+        found = self._found.get(index, _NONE).get(name)
         return found[1] if found else 0
 
     def number(self, name: str, index: int) -> tuple[int, int] | None:
@@ -105,17 +122,17 @@ class Words(list[Lexeme]):
     def _look_up(self, index: int) -> Found:
         found: Found = {}
         for lexicon in self.lexicons:
-            text = spelt = ""
+            text, spelt, known = "", "", lexicon.phrases.get
             for end in range(index + 1, len(self) + 1):
                 word = self[end - 1]
-                keys = (spelt + word.spelt, text + word.text, word.stem and text + word.stem)
-                meanings = next(filter(None, map(lexicon.phrases.get, keys)), {})
-                for name, meaning in meanings.items():
+                stem = word.stem and text + word.stem
+                spelt, text = spelt + word.spelt, text + word.text
+                for name, meaning in (known(spelt) or known(text) or known(stem) or {}).items():
                     if name not in found or found[name][1] < end:
                         found[name] = meaning, end
-                if keys[1] not in lexicon.beginnings:
+                if text not in lexicon.beginnings:
                     break
-                spelt, text = f"{keys[0]} ", f"{keys[1]} "
+                spelt, text = f"{spelt} ", f"{text} "
         return found
 
 
