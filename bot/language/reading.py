@@ -12,7 +12,7 @@ from bot.language.grammar.outings import settle_outings
 from bot.language.grammar.parser import parse
 from bot.language.grammar.restatements import without_the_denied
 from bot.language.lexemes import clean
-from bot.language.names import Names
+from bot.language.names import Names, may_be_named
 from bot.language.plain_count import read_plain_count
 from bot.language.scanning.tokenizer import tokenize
 from bot.language.scanning.tokens import Token
@@ -21,6 +21,7 @@ from bot.language.vocabulary.roles import MOODS, THINGS, Role
 from bot.language.vocabulary.words import Words
 from core.stock.ledger import Kind
 from core.stock.stock_point import StockPoint
+from core.terms.names import name_key
 
 
 def read_message(
@@ -50,9 +51,12 @@ def read_by_grammar(
     site_words: Mapping[str, Kind],
 ) -> Reading:
     cleaned, names = clean(text), Names(points)
-    tokens = tokenize(Words(cleaned, language, names.words), names, now.date(), site_words)
-    if any(map(_may_name_a_site, tokens)) and (others := list(other_sites())):
-        names = Names(points, others)
+    words = Words(cleaned, language, names.words)
+    tokens = tokenize(words, names, now.date(), site_words)
+    sending = {token for token in tokens if token.role is Role.TRANSFER}
+    others = list(other_sites()) if sending or any(map(_may_name_a_site, tokens)) else []
+    if named := [site for site in others if may_be_named(site, words)]:
+        names = Names(points, named)
         tokens = tokenize(Words(cleaned, language, names.words), names, now.date(), site_words)
     corrects = any(token.role in (Role.CORRECTION, Role.NO) for token in tokens[:3])
     if restated := without_the_denied(tokens):
@@ -63,6 +67,7 @@ def read_by_grammar(
     claims = parse(clauses, names, now)
     for claim in claims if restated else ():  # `not 35 but 53` does not say what its figure is
         claim.doubts += [claim.segment.figure] if claim.is_bare else []
+    _offer_transfers(claims, sending, frozenset(map(name_key, others)) - names.own_sites)
     left_out = unread(cleaned, clauses, claims)
     orders = {token.number for token in tokens if token.order}
     claims = reconciled(claims, frozenset(point.unit for point in points))
@@ -74,6 +79,21 @@ def read_by_grammar(
         is_pleasantry=all(clause.roles <= {Role.REMARK, Role.PERSON} for clause in clauses),
         corrects=corrects,
     )
+
+
+def unit_called(typed: str, language: str = "en") -> str | None:
+    """Our name for the unit that the whole text is a word for: `t` for `tonnát`."""
+    words = Words(clean(typed).strip(" ."), language)
+    found = words.match("units", 0)
+    return found[0] if found and found[1] == len(words) else None
+
+
+def _offer_transfers(claims: list[Claim], sending: set[Token], sites: frozenset[str]) -> None:
+    """`sent 101` may have gone to any of the other sites."""
+    for claim in claims if sites else ():
+        if sending.intersection(claim.doubts) and not claim.statement.other_end:
+            claim.statement.kinds = (Kind.TRANSFER_OUT, *claim.statement.kinds)
+            claim.statement.other_end = sites
 
 
 def _may_name_a_site(token: Token) -> bool:

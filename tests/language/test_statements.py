@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from bot.language.dates import day_ahead
-from bot.language.reading import read_message
+from bot.language.reading import read_message, unit_called
 from bot.language.statement import ANY_KIND
 from core.stock.ledger import Kind
 from tests.harness.network import START, local, point
@@ -151,3 +151,23 @@ def test_former_names_still_find_a_product_and_its_site():
     renamed = replace(renamed, site=replace(renamed.site, former_names=("Old Dock",)))
     [said] = read("Old Dock gas oil 8200", [renamed, *DEPOT]).statements
     assert (said.sites, said.products, said.kinds) == ({"quay"}, {"diesel b7"}, (Kind.COUNT,))
+
+
+async def test_what_was_sent_to_nowhere_is_offered_as_a_transfer(world):
+    await world.say("chief", "Ridge salt 600, Vale 900")
+    await world.say("vale", "sent 101")
+    await world.press("vale", "Sent 101 t")
+    assert (world.standing("Ridge").on_hand, world.standing("Vale").on_hand) == (701, 799)
+
+
+def test_a_site_that_is_alone_is_offered_no_transfer():
+    [said] = read("sent 101").statements
+    assert said.kinds == ANY_KIND
+
+
+@pytest.mark.parametrize(
+    ("language", "typed", "unit"),
+    [("en", "Tonnes", "t"), ("hu", "tonnát", "t"), ("th", "ลิตร", "L"), ("en", "t salt", None)],
+)
+def test_a_word_for_a_unit(language, typed, unit):
+    assert unit_called(typed, language) == unit

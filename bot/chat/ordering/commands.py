@@ -9,10 +9,8 @@ from bot.chat.lookup import point_named, whole_number
 from bot.chat.ordering.beyond_room import place_or_ask
 from bot.chat.ordering.placing import end, order_in_scope, require_open
 from bot.chat.turn import RefusalError, Turn
-from bot.chat.waiting import bare_amounts
-from bot.language.reading import read_message
+from bot.language.reading import unit_called
 from bot.wording import lines, say, say_about
-from core.stock.conversion import Term
 from core.stock.orders import OrderState
 from core.stock.people import SUPERVISORS
 from core.stock.stock_point import StockPoint
@@ -30,7 +28,9 @@ def order(turn: Turn[Said], words: str) -> None:
     if match is None or _is_only_a_name(turn, words):
         raise RefusalError(say("orders.usage"))
     point = point_named(turn, match["where"], SUPERVISORS)
-    unit = match["unit"] and _unit_read(turn, point, match["unit"])
+    called = unit_called(match["unit"] or "", turn.person.language)
+    is_own = name_key(match["unit"] or "") == name_key(point.unit)
+    unit = called if called in KNOWN_UNITS and not is_own else match["unit"]
     quantity = _in_own_unit(point, _number(match["number"]), unit)
     place_or_ask(turn, point, quantity, from_prompt=False)
 
@@ -72,13 +72,6 @@ def _number(text: str) -> Decimal:
     if not quantity or quantity > LARGEST_QUANTITY:
         raise RefusalError(say("orders.bad_quantity", typed=text[:30]))
     return quantity
-
-
-def _unit_read(turn: Turn[Said], point: StockPoint, typed: str) -> str:
-    """Our name for it, if it is a unit in the sender's language."""
-    reading = read_message(f"2 {typed}", [point], turn.now, language=turn.person.language)
-    amounts = bare_amounts(reading)
-    return next((u for u in KNOWN_UNITS if amounts == ((Term(Decimal(2), u),),)), typed)
 
 
 def _in_own_unit(point: StockPoint, amount: Decimal, typed_unit: str | None) -> Decimal:
