@@ -143,3 +143,13 @@ async def test_a_new_count_withdraws_the_question_about_a_doubted_one(world):
     assert "no longer needs an answer" in world.inbox("ridge")[0].text
     await world.say("ridge", "ok")
     assert world.facts() == [("Ridge", "salt", "count", 460)]
+
+
+async def test_sorry_that_fits_nothing_before_it_offers_every_kind(world):
+    await world.say("quay", "received 5000 diesel")
+    await world.play("""
+        quay> sorry petrol 20
+        quay< ❓ … [Lost 20 L]
+    """)
+    await world.press("quay", "Lost")
+    assert world.facts()[1:] == [("Quay", "petrol", "loss", 20)]

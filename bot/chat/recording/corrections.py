@@ -7,6 +7,7 @@ from bot.chat.recording.case import Case, Choice, Doubt
 from bot.chat.recording.drafts import SECOND, Draft, LineId
 from bot.chat.recording.meaning import as_kind, taken_as
 from bot.chat.recording.quantities import described
+from bot.language.statement import ANY_KIND
 from core.stock.conversion import Term
 from core.stock.ledger import SLIP_WITHIN, Kind
 
@@ -27,7 +28,7 @@ def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
         if old.point.id in draft.point_ids and (old.entry.kind in draft.kinds or not draft.has_verb)
     ]
     if not 0 < len(fitting) <= _MOST_OFFERED:
-        kinds = tuple(dict.fromkeys((*draft.kinds, Kind.COUNT, Kind.RECEIPT, Kind.USE)))
+        kinds = tuple(dict.fromkeys((*draft.kinds, *ANY_KIND)))
         doubted = replace(draft, unclear=draft.unclear or draft.text, kinds=kinds)
         return None if draft.has_verb else taken_as(doubted)
     here = _at(case, *fitting)

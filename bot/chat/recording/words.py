@@ -4,6 +4,7 @@ from bot.chat.events import Event, Pressed
 from bot.chat.lookup import id_argument, point_in_scope
 from bot.chat.recording.drafts import Draft
 from bot.chat.turn import RefusalError, Turn
+from bot.language.statement import ANY_KIND
 from bot.wording import Phrase, say, say_about
 from bot.work.audience import deciders
 from bot.work.buttons import button
@@ -13,14 +14,13 @@ from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
 from data.letters import Message
 
-_KINDS = (Kind.COUNT, Kind.RECEIPT, Kind.USE, Kind.LOSS)
 _MOST_WORDS = 2
 
 
 def settled(turn: Turn[Event], point: StockPoint, draft: Draft, answer: str) -> None:
     word = name_key(draft.unclear).strip(".:")
     is_a_word = word and len(word.split()) <= _MOST_WORDS and not any(c.isdigit() for c in word)
-    if not is_a_word or answer not in _KINDS or draft.has_verb:
+    if not is_a_word or answer not in ANY_KIND or draft.has_verb:
         return
     if word_id := turn.store.site_words.settled(point.site.id, word, Kind(answer)):
         choices = [button(say(f"words.{v}_button"), "word", word_id, v) for v in ("keep", "drop")]
