@@ -124,7 +124,9 @@ def _enrol(turn: Turn[Said], address: Address, name: str, grant: Grant) -> None:
     person = person.in_role(grant.role)
     if person.reachable and grant.role is Role.OPERATOR and not known:
         point = turn.store.points.within([grant], archived_too=True)[0]
-        turn.send(person, Message(say_about(point, "welcome.whole", text=describe(grant))))
+        sender = say("people.enrolled", by=turn.person.name, scope=grant.scope)
+        how = say_about(point, "welcome.whole", text=describe(grant))
+        turn.send(person, Message(lines(sender, how)))
     announce_unheard(turn.store)
     warning = None if person.reachable else because("network.out_of_reach", name=person.name)
     turn.reply(

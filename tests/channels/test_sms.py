@@ -22,6 +22,7 @@ async def sms(empty_world, request):
     await empty_world.say("admin", "/invite operator Ridge +1 202 555 0111 Night shift")
     await empty_world.say("admin", f"/people Chief {CHIEF}")
     [(_, welcome)] = gateway.sent
+    assert welcome.startswith("This is Depotbot. Admin has added you for Ridge.")
     assert "salt 420" in welcome
     yield gateway
     await gateway.stop()
