@@ -4,10 +4,12 @@ import asyncio
 import json
 import logging
 import re
+import sys
 import warnings
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from datetime import timedelta
+from importlib.util import find_spec
 from typing import Any, TypeVar
 
 from telegram import Bot
@@ -71,6 +73,7 @@ def make_bot(settings: Settings) -> Bot:
     # Updates are fetched raw on purpose, and `retry_after` is read in either of its forms.
     warnings.filterwarnings("ignore", message=r".*instead of 'Bot\.do_api_request")
     warnings.filterwarnings("ignore", message=r".*retry_after")
+    _note_if_missing("sniffio")
     try:
         request = _Request(
             connection_pool_size=MOST_CONNECTIONS + 8,
@@ -87,6 +90,12 @@ def make_bot(settings: Settings) -> Bot:
         request=request,
         get_updates_request=request,
     )
+
+
+def _note_if_missing(module: str) -> None:
+    """httpcore tries to import one at each step of a call, and each try searches the disk."""
+    if module not in sys.modules and not find_spec(module):
+        sys.modules[module] = None  # type: ignore[assignment]
 
 
 async def log_in(bot: Bot) -> None:
