@@ -115,15 +115,20 @@ class Outbox:
         self._sql.execute("UPDATE outbox SET chat = ? WHERE chat = ?", (new, old))
         self.rewrites += 1
 
-    def waiting_chats(self, after_id: int = 0) -> list[tuple[Address, Priority, int]]:
-        """(chat, most urgent priority, last id) of the pending letters after that id."""
+    def last_id(self) -> int:
+        """Every later letter has a higher one."""
+        [(last,)] = self._sql.execute("SELECT max(id) FROM outbox")
+        return int(last or 0)
+
+    def waiting_chats(self, channel: str = "", after_id: int = 0) -> list[tuple[Address, Priority]]:
+        """Those with pending letters after that id, each with the most urgent one's priority."""
         index = "NOT INDEXED" if after_id else "INDEXED BY outbox_pending"
         rows = self._sql.execute(
-            f"SELECT chat, min(priority), max(id) FROM outbox {index} "
-            "WHERE pending AND id > ? GROUP BY chat ORDER BY min(id)",
-            (after_id,),
+            f"SELECT chat, min(priority) FROM outbox {index} "
+            "WHERE pending AND id > ? AND instr(chat, ?) = 1 GROUP BY chat ORDER BY min(id)",
+            (after_id, channel),
         )
-        return [(Address(chat), Priority(priority), last) for chat, priority, last in rows]
+        return [(Address(chat), Priority(priority)) for chat, priority in rows]
 
     def priority_in(self, chat: Address) -> Priority | None:
         """Of the most urgent letter that is pending there."""

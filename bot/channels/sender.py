@@ -5,6 +5,7 @@ import logging
 import time
 from collections import Counter, defaultdict
 from collections.abc import Awaitable, Callable
+from datetime import datetime
 from functools import partial
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from bot.work.desk import wait_for
 from core.stock.addresses import Address
 from data.faults import set_aside
 from data.outbox import Letter, Priority
+from data.store import Store
 
 log = logging.getLogger(__name__)
 
@@ -35,6 +37,8 @@ class Sent(NamedTuple):
 
 Deliver = Callable[[Letter, int], Awaitable[Sent]]
 """Sends that part of a letter, counted from 0, or raises one of `bot.channels.faults`."""
+FollowUp = Callable[[Store, Letter, datetime], None]
+"""Runs in the transaction that marks a letter as sent."""
 
 
 def pause_after(failures: int, longest_s: float = LONGEST_PAUSE_S) -> float:
@@ -50,10 +54,11 @@ class Sender:
         hub: Hub,
         pace: Pace,
         at_once: int = MOST_CONNECTIONS,
+        follow_up: FollowUp | None = None,
     ) -> None:
         desk, self._caught_up = hub.desk, hub.caught_up
         self._channel, self._deliver, self._desk, self._pace = channel, deliver, desk, pace
-        self._outbox = desk.store.outbox
+        self._outbox, self._follow_up = desk.store.outbox, follow_up
         self._bell = desk.bell()
         self._queues: dict[Priority, dict[Address, None]] = {priority: {} for priority in Priority}
         self._busy: set[Address] = set()  # chats with a letter on its way, or resting after one
@@ -92,12 +97,13 @@ class Sender:
     def _look(self) -> None:
         """At new rows only, unless an older one may have become pending again."""
         now, outbox = time.monotonic(), self._outbox
-        look_at_all = outbox.rewrites != self._rewrites or now - self._looked_at > _FULL_LOOK_S
-        if look_at_all:
-            self._rewrites, self._looked_at = outbox.rewrites, now
-        for chat, priority, last_id in outbox.waiting_chats(0 if look_at_all else self._last_id):
-            self._last_id = max(self._last_id, last_id)
-            if chat not in self._busy and chat.channel == self._channel:
+        seen, self._last_id = self._last_id, outbox.last_id()
+        if outbox.rewrites != self._rewrites or now - self._looked_at > _FULL_LOOK_S:
+            seen, self._rewrites, self._looked_at = 0, outbox.rewrites, now
+        if seen >= self._last_id:
+            return
+        for chat, priority in outbox.waiting_chats(self._channel, seen):
+            if chat not in self._busy:
                 self._queues[priority][chat] = None
 
     def _waiting_in(self, chat: Address) -> list[int]:
@@ -133,7 +139,7 @@ class Sender:
                 if sent.has_more_parts:
                     self._parts_sent[letter.id] += 1
                     return self._pace.rest_after_send(chat, time.monotonic())
-                await desk.write(partial(self._outbox.mark_sent, letter, sent.message_id))
+                await desk.write(partial(self._mark_sent, letter, sent.message_id))
         except PassingError as error:
             if is_overdue(letter, desk.now()):
                 await desk.write(lambda: note_delay(desk.store, letter, desk.now()))
@@ -144,6 +150,11 @@ class Sender:
             await desk.write(partial(self._give_up, letter, error))
         del self._failures[letter.id], self._parts_sent[letter.id]
         return 0 if chat.is_aside else self._pace.rest_after_send(chat, time.monotonic())
+
+    def _mark_sent(self, letter: Letter, message_id: int | None) -> None:
+        self._outbox.mark_sent(letter, message_id)
+        if self._follow_up:
+            self._follow_up(self._desk.store, letter, self._desk.now())
 
     def _try_again_after(self, letter: Letter, error: PassingError) -> float:
         """A send that timed out may have arrived. Better twice than never."""

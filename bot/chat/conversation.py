@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from bot.chat import menus, recording, sheets, weather, welcome
+from bot.chat import recording, sheets, weather, welcome
 from bot.chat.events import Event, Pressed, Said, dump_event, load_event
 from bot.chat.features import ACTIONS, COMMANDS, LISTENERS
 from bot.chat.strangers import Doorstep, stranger
@@ -58,10 +58,6 @@ class Conversation:
                     self._doorstep.answer(turn, command)
         except (RefusalError, InputError) as refusal:
             refused(turn, refusal)
-        if not event.in_group and not event.may_be_forged:
-            may_have_changed = command or isinstance(event, Pressed)
-            reader = _sender(store, event) if may_have_changed else person
-            menus.keep_current(store, event.sender, reader, now)
 
 
 def run_slow_turn(

@@ -8,7 +8,7 @@ from bot.wording import say
 from core.stock.addresses import Address
 from core.stock.people import Grant, Person, Role
 from data.letters import Menu
-from data.outbox import Priority
+from data.outbox import Letter, Priority
 from data.store import Store
 
 _OPERATOR = Person(0, "", (Grant(Role.OPERATOR),))
@@ -22,9 +22,12 @@ def queue_default(store: Store, channel: str, now: datetime) -> None:
     store.outbox.add(lane, None, _menu(_OPERATOR), now, Priority.BULK, topic="menu")
 
 
-def keep_current(store: Store, chat: Address, person: Person | None, now: datetime) -> None:
-    """Done when they write, since Telegram takes no menu for a chat that has not begun."""
-    fact, reader = f"menu:{chat.place}", person or _OPERATOR
+def keep_current(store: Store, sent: Letter, now: datetime) -> None:
+    """Follows a reply, since Telegram takes no menu for a chat that has not begun."""
+    chat = sent.chat
+    if sent.priority is not Priority.REPLY or chat.is_group or chat.is_aside:
+        return
+    fact, reader = f"menu:{chat.place}", store.people.at(chat) or _OPERATOR
     has = store.facts.get(fact)
     is_default = all(grant.role is Role.OPERATOR for grant in reader.grants) and (
         not reader.has_own_language or reader.language == store.facts.get("language")

@@ -56,7 +56,10 @@ class TelegramLink:
             else:
                 group.create_task(poll(bot, inbox, hub.caught_up))
             asyncio.get_running_loop().call_later(CATCH_UP_S, hub.caught_up.set)
-            await Sender(TELEGRAM, partial(deliver, bot), hub, self._pace).run()
+            sender = Sender(
+                TELEGRAM, partial(deliver, bot), hub, self._pace, follow_up=menus.keep_current
+            )
+            await sender.run()
 
     async def examine(self, test_to: str) -> list[Finding]:
         try:
