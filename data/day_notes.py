@@ -127,12 +127,14 @@ class DayNotes:
 
     def added_to(self, history: History, point_id: int, first: date) -> History:
         """The history with the notes and expectations from that day on, lapsed ones included."""
-        notes = self._own(point_id, first)
+        notes, expectations = self._own(point_id, first), self.expectations(point_id, first)
+        if not (notes or expectations):
+            return history
         return replace(
             history,
             planned={n.day: float(n.planned) for n in notes if n.planned is not None},
             weather={n.day: n.weather for n in notes if n.weather},
             holidays=frozenset(n.day for n in notes if n.holiday),
             price_rises=frozenset(n.day for n in notes if n.price_rise),
-            expectations=tuple(self.expectations(point_id, first)),
+            expectations=tuple(expectations),
         )

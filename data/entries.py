@@ -3,8 +3,9 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from decimal import Decimal
+from itertools import starmap
 from sqlite3 import Connection
 from typing import Any, NamedTuple
 
@@ -124,8 +125,7 @@ class Entries(Reports):
             f"WHERE point_id = ? AND at BETWEEN ? AND ? AND voided_at IS NULL ORDER BY {_IN_ORDER}",
             (point_id, start, end),
         )
-        moment = datetime.fromtimestamp
-        return [Entry(_KINDS[k], Decimal(q), moment(at, UTC), held == 1) for k, q, at, held in rows]
+        return list(starmap(_entry, rows.fetchall()))
 
     def around(self, point_id: int, at: datetime, reach: timedelta) -> list[StoredEntry]:
         """Those in force within that reach, and back to the count before it."""
@@ -199,7 +199,7 @@ class Entries(Reports):
 
 
 def _entry(kind: str, quantity: str, at: int, in_count: int) -> Entry:
-    return Entry(_KINDS[kind], Decimal(quantity), moment_of(at), bool(in_count))
+    return Entry(_KINDS[kind], Decimal(quantity), moment_of(at), in_count == 1)
 
 
 def _in_scope(grants: Sequence[Grant]) -> tuple[str, list[int]]:

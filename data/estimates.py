@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, replace
 from datetime import date
+from functools import lru_cache
 from sqlite3 import Connection
 from typing import NamedTuple
 
@@ -71,6 +72,7 @@ def _written(shared: Shared) -> str:
     return json.dumps(asdict(shared), default=np.ndarray.tolist)
 
 
+@lru_cache(maxsize=64)  # by its text, so it cannot go stale
 def _read(content: str) -> Shared:
     fields = json.loads(content)
     fields.update(season=np.array(fields["season"]), weekdays=np.array(fields["weekdays"]))

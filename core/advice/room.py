@@ -25,8 +25,10 @@ def certain_use(
     """
     if point.capacity is None or due <= day:
         return ZERO
-    days = [day + timedelta(n) for n in range((due - day).days)]
     usual = _quiet_day(point, history, day)
+    if not usual and not history.expectations:
+        return ZERO
+    days = [day + timedelta(n) for n in range((due - day).days)]
     uses = [
         storm_use(point, history, on, on) + (0.0 if _is_holiday(point, on) else usual)
         for on in days
@@ -37,9 +39,10 @@ def certain_use(
 
 def _quiet_day(point: StockPoint, history: History, day: date) -> float:
     """Nothing for lumpy use, or for road salt, which a thaw stops however steady it has been."""
-    used = history.window(day, WINDOW_DAYS)
-    known = used[~np.isnan(used)]
-    if point.surface_m2 or len(known) < _FEWEST_DAYS or known.std() > _LUMPY * known.mean():
+    if point.surface_m2:
+        return 0.0
+    known = history.known(day, WINDOW_DAYS)
+    if len(known) < _FEWEST_DAYS or known.std() > _LUMPY * known.mean():
         return 0.0
     return _CAUTION * float(known.min())
 

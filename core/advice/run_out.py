@@ -1,6 +1,7 @@
 """Whether stock lasts until help can come. It looks at dates, where R looks at the position."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from decimal import ROUND_FLOOR, Decimal
@@ -9,6 +10,7 @@ from itertools import pairwise
 from core.advice.standing import Standing
 from core.forecasting.weather import MARGIN
 from core.policies.policy import Levels
+from core.stock.stock_point import Site
 from core.terms.quantity import ZERO
 
 _DAY = timedelta(days=1)
@@ -46,15 +48,15 @@ def expected_course(
     point, stock = standing.point, float(standing.on_hand)
     at = max(standing.last_reported or standing.at, standing.at - timedelta(_FURTHEST_DAYS))
     course = [(at, stock)]
-    for end in _steps(standing, at, until):
-        day = point.site.day(at)
-        rate = standing.use_expected(day)
-        if day in point.season_in_force:
-            stock -= pace * rate * ((end - at) / _DAY)
+    season, arriving = point.season_in_force, defaultdict[datetime, Decimal](Decimal)
+    for order in standing.orders_on_time:
+        arriving[_arrival(standing, order.due)] += order.outstanding
+    for end in _steps(point.site, at, until, arriving):
+        if (day := point.site.day(at)) in season:
+            stock -= pace * standing.use_expected(day) * ((end - at) / _DAY)
         course.append((at := end, stock))
-        arriving = [o for o in standing.orders_on_time if _arrival(standing, o.due) == end]
-        if arriving:
-            stock = max(stock, 0.0) + float(sum(order.outstanding for order in arriving))
+        if at in arriving:
+            stock = max(stock, 0.0) + float(arriving[at])
             course.append((at, stock))
     return course
 
@@ -99,11 +101,11 @@ def _arrival(standing: Standing, due: date) -> datetime:
     return max(point.site.moment(due, point.count_by), standing.at + timedelta(seconds=1))
 
 
-def _steps(standing: Standing, start: datetime, until: datetime) -> Iterator[datetime]:
+def _steps(
+    site: Site, start: datetime, until: datetime, arrivals: Iterable[datetime]
+) -> list[datetime]:
     """Each midnight and arrival after the start, and then the end."""
-    site = standing.point.site
     first, last = site.day(start), site.day(until)
     days = range(1, min((last - first).days, 2 * _FURTHEST_DAYS) + 1)
-    steps = {site.moment(first + timedelta(n)) for n in days}
-    steps |= {_arrival(standing, order.due) for order in standing.orders_on_time}
-    return iter(sorted(step for step in {*steps, until} if start < step <= until))
+    midnights = [site.moment(first + timedelta(n)) for n in days]
+    return sorted({step for step in (*midnights, *arrivals, until) if start < step <= until})

@@ -7,8 +7,6 @@ from decimal import Decimal
 from functools import cached_property
 from math import inf
 
-import numpy as np
-
 from core.advice.levels import levels_for, levels_on
 from core.advice.room import certain_use
 from core.advice.suggestion import Suggestion, suggest_order
@@ -42,7 +40,7 @@ class Standing:
     tanker_holds: tuple[Decimal, ...] = ()
     """The other products' loads on the tanker that would bring its order."""
 
-    @property
+    @cached_property
     def day(self) -> date:
         return self.point.site.day(self.at)
 
@@ -125,11 +123,10 @@ class Standing:
     def daily_use(self) -> float | None:
         """The recent rate of use. Today is not over, so it can raise the rate but not lower it."""
         for days in RATE_WINDOWS_DAYS:
-            used = self.history.window(self.day, days)
-            known = used[~np.isnan(used)]
+            known = self.history.known(self.day, days)
             if len(known):
-                with_today = (known.sum() + self.ledger.use.get(self.day, 0)) / (len(known) + 1)
-                return float(max(known.mean(), with_today))
+                total, today = float(known.sum()), self.ledger.use.get(self.day, 0)
+                return max(total / len(known), (total + today) / (len(known) + 1))
         return None
 
     def use_expected(self, day: date) -> float:

@@ -74,4 +74,5 @@ def day_factor(point: StockPoint, history: History, day: date) -> float:
 
 
 def _is_announced(history: History, kind: str, day: date) -> bool:
-    return any(e.kind == kind and e.first <= day <= e.last for e in history.expectations)
+    announced = history.expectations  # mostly none, and this is asked of every day ahead
+    return bool(announced) and any(e.kind == kind and e.first <= day <= e.last for e in announced)

@@ -51,10 +51,11 @@ class History:
         """From use by date; the days in between are unknown."""
         if not use:
             return cls(date.max, np.empty(0))
-        first = min(use)
-        used = np.full((max(use) - first).days + 1, np.nan)
-        used[[(day - first).days for day in use]] = list(use.values())
-        return cls(first, used)
+        days = np.fromiter(map(date.toordinal, use), np.intp, len(use))
+        first = int(days.min())
+        used = np.full(int(days.max()) - first + 1, np.nan)
+        used[days - first] = np.fromiter(use.values(), float, len(use))
+        return cls(date.fromordinal(first), used)
 
     @classmethod
     def learned_from(cls, ledger: Ledger) -> "History":
@@ -85,11 +86,16 @@ class History:
             window[low - start : high - start] = self.used[low:high]
         return window
 
+    def known(self, day: date, days: int) -> Days:
+        """That window without its unknown days."""
+        end = (day - self.first).days
+        used = self.used[max(0, end - days) : max(0, end)]
+        return used[~np.isnan(used)]
+
     def days_short(self, day: date, days: int) -> int:
         """How many more days it takes to reach back that far, with data on half of them."""
         reach = max(0, (day - self.first).days)
-        known = np.count_nonzero(~np.isnan(self.window(day, days)))
-        return max(0, days - reach, (days + 1) // 2 - int(known))
+        return max(0, days - reach, (days + 1) // 2 - len(self.known(day, days)))
 
     def plan(self, first: date, days: int) -> Days:
         """Planned use on that many days from `first` on."""

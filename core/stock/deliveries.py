@@ -1,11 +1,11 @@
 """The delivery calendar: when an order can be placed, when it comes, and what it must cover."""
 
-from dataclasses import replace
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from core.stock.stock_point import StockPoint
-from core.terms.calendar import EVERY_DAY
+from core.terms.calendar import EVERY_DAY, Weekdays
 
 _DAY = timedelta(days=1)
 
@@ -19,9 +19,25 @@ class Cover(NamedTuple):
     """Until the next chance to order can bring more."""
 
 
+class _Calendar(NamedTuple):
+    """All that a cover depends on, which most stock points of a network have in common."""
+
+    lead_days: int
+    delivery_days: Weekdays
+    order_days: Weekdays
+    country: str
+
+    @classmethod
+    def of(cls, point: StockPoint) -> "_Calendar":
+        return cls(point.lead_time_days, point.delivery_days, point.order_days, point.country)
+
+    def due_on(self, day: date) -> date:
+        return self.delivery_days.first_from(day + timedelta(self.lead_days), self.country)
+
+
 def due_on(point: StockPoint, day: date) -> date:
     """The due day of an order placed in time on that day."""
-    return point.delivery_days.first_from(day + timedelta(point.lead_time_days), point.country)
+    return _Calendar.of(point).due_on(day)
 
 
 def due_at(point: StockPoint, moment: datetime) -> date:
@@ -33,18 +49,22 @@ def due_at(point: StockPoint, moment: datetime) -> date:
 
 def cover(point: StockPoint, day: date) -> Cover:
     """A chance to order is an order day on which a count tells what is needed."""
-    due, chance = due_on(point, day), day
-    while due_on(point, chance) <= due:
-        counted = point.count_days.first_from(chance + _DAY, point.country)
-        has_own_days = len(point.order_days.days) < 7
-        chance = point.order_days.first_from(
-            chance + _DAY if has_own_days else counted, point.country
-        )
-    return Cover((due - day).days, (due_on(point, chance) - day).days)
+    return _cover(_Calendar.of(point), point.count_days, day)
 
 
 def extra_wait_days(point: StockPoint, day: date) -> int:
     """By which its cover is longer than with orders and deliveries on every day."""
     if point.order_days == point.delivery_days == EVERY_DAY:
         return 0
-    return cover(replace(point, count_days=EVERY_DAY), day).days - point.lead_time_days - 1
+    return _cover(_Calendar.of(point), EVERY_DAY, day).days - point.lead_time_days - 1
+
+
+@lru_cache(maxsize=1024)
+def _cover(calendar: _Calendar, count_days: Weekdays, day: date) -> Cover:
+    order_days, country = calendar.order_days, calendar.country
+    has_own_days = len(order_days.days) < 7
+    due, chance = calendar.due_on(day), day
+    while calendar.due_on(chance) <= due:
+        counted = count_days.first_from(chance + _DAY, country)
+        chance = order_days.first_from(chance + _DAY if has_own_days else counted, country)
+    return Cover((due - day).days, (calendar.due_on(chance) - day).days)

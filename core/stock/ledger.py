@@ -17,6 +17,7 @@ SLIP_WITHIN = timedelta(minutes=30)
 """A count that another follows this soon, with no entry between, was a slip."""
 
 MOVEMENT_TIME = time(12)
+_DAY = timedelta(days=1)
 
 
 class Kind(StrEnum):
@@ -142,15 +143,16 @@ def _daily_use(
         first, end = end, interval.closing.at.astimezone(zone).date()
         if interval.is_jump:
             continue
-        total, days = interval.unreported_use, [first]
+        total = interval.unreported_use
         for entry in interval.movements:
             if entry.in_count and entry.kind is used:
                 total += entry.quantity
                 spread.add(id(entry))
-        if (length := (end - first).days) > 1:
-            days += (first + timedelta(n) for n in range(1, length))
+        length = end - first
+        days = [first] if length <= _DAY else [first + timedelta(n) for n in range(length.days)]
+        share = float(total) / len(days)
         for day in days:
-            use[day] = use.get(day, 0.0) + float(total) / len(days)
+            use[day] = use.get(day, 0.0) + share
         if not interval.closing.quantity:
             stocked_out.update(days)
     for entry in entries:
@@ -178,7 +180,7 @@ def store_size(point: StockPoint) -> Decimal | None:
 def _mark_jumps(point: StockPoint, intervals: list[Interval]) -> None:
     size = store_size(point)
     for index, interval in enumerate(intervals):
-        if interval.unreported_use < 0:
+        if interval.unreported_use < ZERO:
             tolerance = JUMP_SHARE * (size or _highest_recent_count(intervals, index))
             if interval.unreported_use < -tolerance and index + 1 < len(intervals):
                 _claim_late_receipt(interval, intervals[index + 1], tolerance)
