@@ -2,33 +2,25 @@
 
 import os
 import sqlite3
+from collections.abc import Mapping
 from contextlib import closing
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
-from sqlite_utils import Database, Migrations
-
 from core.terms.errors import InputError
 from core.terms.names import name_key
 
+_MIGRATION_SET = "depotbot"
 _OLDEST_SQLITE = (3, 35)  # for RETURNING and DROP COLUMN
 _OWNER_ONLY = 0o600
 _WAIT_FOR_LOCK_S = 60
 
 
-def _run_script(script: str, db: Database) -> None:
-    db.conn.create_function("name_key", 1, name_key)
-    db.executescript(script)
-
-
-def numbered_migrations() -> Migrations:
-    """The files of `data/migrations`, in order. One that has been released never changes."""
-    migrations = Migrations("depotbot")
-    for file in sorted(files("data").joinpath("migrations").iterdir(), key=lambda f: f.name):
-        step = partial(_run_script, file.read_text(encoding="utf-8"))
-        migrations(name=file.name.removesuffix(".sql"))(step)  # type: ignore[type-var]
-    return migrations
+def numbered_migrations() -> dict[str, str]:
+    """The scripts of `data/migrations` by name, in order. A released one never changes."""
+    found = sorted(files("data").joinpath("migrations").iterdir(), key=lambda file: file.name)
+    return {file.name.removesuffix(".sql"): file.read_text(encoding="utf-8") for file in found}
 
 
 def _require_sqlite() -> None:
@@ -39,7 +31,7 @@ def _require_sqlite() -> None:
         )
 
 
-def open_database(path: Path, migrations: Migrations | None = None) -> Database:
+def open_database(path: Path, migrations: Mapping[str, str] | None = None) -> sqlite3.Connection:
     """Creates the file on first use. One from a newer release is refused untouched."""
     _require_sqlite()
     try:
@@ -49,9 +41,9 @@ def open_database(path: Path, migrations: Migrations | None = None) -> Database:
     except (OSError, sqlite3.Error) as error:
         raise InputError(f"Cannot open the database {path}: {error}. Check DEPOTBOT_DB.") from error
     try:
-        db = Database(connection, execute_plugins=False)
-        _migrate(db, path, migrations or numbered_migrations())
+        _migrate(connection, path, migrations or numbered_migrations())
         connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA recursive_triggers = ON")  # else a REPLACE could delete entries
         connection.execute("PRAGMA synchronous = FULL")  # a confirmed reading outlasts a power cut
         connection.execute("PRAGMA temp_store = MEMORY")  # each message has its savepoints
     except BaseException as error:
@@ -62,7 +54,7 @@ def open_database(path: Path, migrations: Migrations | None = None) -> Database:
                 "Check DEPOTBOT_DB, or restore a backup."
             ) from error
         raise
-    return db
+    return connection
 
 
 def copy_database(source: sqlite3.Connection, target: Path) -> None:
@@ -85,22 +77,40 @@ def _create_private(path: Path) -> None:
         os.close(os.open(path, os.O_CREAT | os.O_WRONLY, _OWNER_ONLY))
 
 
-def _migrate(db: Database, path: Path, migrations: Migrations) -> None:
-    applied = {migration.name for migration in migrations.applied(db)}
-    if not applied and db.table_names():
-        raise InputError(f"{path} belongs to another program. Point DEPOTBOT_DB at another file.")
-    known = {migration.name for migration in migrations.pending(Database(memory=True))}
+def _migrate(connection: sqlite3.Connection, path: Path, scripts: Mapping[str, str]) -> None:
+    applied, known = _applied(connection, path), set(scripts)
     if applied - known:
         raise InputError(
             f"{path} was written by a newer release of Depotbot and has been left untouched. "
             "Upgrade Depotbot, or restore the copy made before that upgrade."
         )
-    if db.journal_mode != "wal":
-        db.enable_wal()
+    connection.execute("PRAGMA journal_mode = WAL")
     if applied == known:
         return
     if applied:
-        copy_database(db.conn, path.with_name(f"{path.name}.before-{min(known - applied)}"))
-    db.conn.execute("BEGIN IMMEDIATE")  # all steps or none, and one process at a time
+        copy_database(connection, path.with_name(f"{path.name}.before-{min(known - applied)}"))
+    _apply(connection, scripts)
+
+
+def _applied(connection: sqlite3.Connection, path: Path) -> set[str]:
+    """The migrations that it has had, from the table in which sqlite-utils lists them."""
+    query = "SELECT name FROM sqlite_master WHERE type = 'table'"
+    tables, applied = {name for (name,) in connection.execute(query)}, set[str]()
+    if "_sqlite_migrations" in tables:
+        query = "SELECT name FROM _sqlite_migrations WHERE migration_set = ?"
+        applied = {name for (name,) in connection.execute(query, (_MIGRATION_SET,))}
+    if tables and not applied:
+        raise InputError(f"{path} belongs to another program. Point DEPOTBOT_DB at another file.")
+    return applied
+
+
+def _apply(connection: sqlite3.Connection, scripts: Mapping[str, str]) -> None:
+    from sqlite_utils import Database, Migrations  # it imports pandas, which takes 40 MB
+
+    db, migrations = Database(connection, execute_plugins=False), Migrations(_MIGRATION_SET)
+    for name, script in scripts.items():
+        migrations(name=name)(partial(Database.executescript, sql=script))  # type: ignore[type-var]
+    connection.create_function("name_key", 1, name_key)
+    connection.execute("BEGIN IMMEDIATE")  # all steps or none, and one process at a time
     migrations.apply(db)
     db.commit()

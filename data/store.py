@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from core.advice.levels import lookback_days
 from core.advice.standing import RATE_WINDOWS_DAYS, Standing, on_one_tanker
@@ -36,6 +37,9 @@ from data.uploads import Uploads
 from data.warnings import Announcements, Warnings
 from data.weather import WeatherRecord
 
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
 
 class Store:
     """For one thread. Write only inside `transaction`, and never `await` there."""
@@ -46,8 +50,7 @@ class Store:
 
     def __init__(self, path: Path, zone: tzinfo, now: datetime | None = None) -> None:
         self.path, self.zone = path, zone
-        self.db = open_database(path)
-        self.sql = sql = self.db.conn
+        self.sql = sql = open_database(path)
         self.checks = Checks(sql)
         self.scopes = Scopes(sql)
         self.points = StockPoints(sql, zone, self.checks, self.scopes)
@@ -84,7 +87,15 @@ class Store:
         self.close()
 
     def close(self) -> None:
-        self.db.close()
+        self.sql.close()
+
+    @cached_property
+    def db(self) -> "Database":
+        """The tables as objects, to look into them. The running bot does without, and so without
+        the pandas that sqlite-utils imports."""
+        from sqlite_utils import Database
+
+        return Database(self.sql, execute_plugins=False)
 
     @contextmanager
     def transaction(self) -> Iterator[None]:

@@ -1,6 +1,8 @@
 """The file: its formats, its privacy, and transactions."""
 
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from datetime import timedelta
 
@@ -16,9 +18,7 @@ from tests.harness.network import START, ZONE, add_network, local, telegram
 
 
 def one_more_migration(script):
-    migrations = numbered_migrations()
-    migrations(name="999_next")(lambda db: db.executescript(script))
-    return migrations
+    return numbered_migrations() | {"999_next": script}
 
 
 def test_the_database_is_private_and_uses_wal_and_foreign_keys(store):
@@ -64,13 +64,31 @@ def test_a_failed_migration_changes_nothing(store):
         assert len(again.people.everyone()) == 7
 
 
-@pytest.mark.parametrize("change", ["DELETE FROM entries", "UPDATE entries SET quantity = '1'"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        "DELETE FROM entries",
+        "UPDATE entries SET quantity = '1'",
+        "REPLACE INTO entries SELECT * FROM entries",
+    ],
+)
 def test_the_ledger_cannot_be_rewritten(store, change):
     add_network(store)
     report = store.entries.open_report(local(START), "simulated")
     store.entries.add_in_bulk(report, [(1, "count", "400", 0)])
-    with pytest.raises(sqlite3.IntegrityError, match="append-only"):
-        store.sql.execute(change)
+    with Store(store.path, ZONE) as again, pytest.raises(sqlite3.IntegrityError, match="append"):
+        again.sql.execute(change)
+
+
+def test_serving_a_database_that_is_up_to_date_loads_no_heavy_library(store):
+    program = (
+        "import sys, pathlib, bot.cli.serve, data.store\n"
+        "data.store.Store(pathlib.Path(sys.argv[1]), None).close()\n"
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", program, store.path], text=True).split()
+    assert "bot.service.serve" in loaded
+    assert not {"pandas", "scipy", "matplotlib", "openpyxl"}.intersection(loaded)
 
 
 def test_an_inner_transaction_rolls_back_only_its_own_part(store):
