@@ -4,7 +4,10 @@ import json
 from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
+from itertools import groupby
+from operator import itemgetter
 from sqlite3 import Connection
+from typing import Any
 
 from core.stock.addresses import Address
 from core.stock.people import Channel, Contact, Grant, Person, Role, ScopeKind
@@ -29,12 +32,12 @@ _SCOPE_NAME = " ".join(
 )
 _PERSON = f"""
 SELECT p.id, p.name, p.language, {DEFAULT_LANGUAGE}, p.away_until,
-    (SELECT json_group_array(json_array(role, kind, scope_id, CASE kind {_SCOPE_NAME} ELSE '' END))
-        FROM grants g WHERE g.person_id = p.id),
-    (SELECT json_group_array(json_array(address, works, traits))
-        FROM addresses a LEFT JOIN channels c ON c.name = a.channel WHERE a.person_id = p.id)
-FROM people p"""
+    role, kind, scope_id, CASE kind {_SCOPE_NAME} ELSE '' END, address, works, traits
+FROM people p CROSS JOIN grants g ON g.person_id = p.id
+LEFT JOIN addresses a ON a.person_id = p.id LEFT JOIN channels c ON c.name = a.channel"""
+"""A row for each pair of a person's grants and addresses."""
 _HOLDERS = "SELECT person_id FROM grants"
+_ROLES, _KINDS = {role.value: role for role in Role}, {kind.value: kind for kind in ScopeKind}
 
 
 def meanings_of(role: Role, scope: str) -> list[tuple[ScopeKind, str]]:
@@ -157,20 +160,25 @@ class People:
 
     def _with_a_role(self, condition: str, *parameters: object) -> list[Person]:
         rows = self._sql.execute(f"{_PERSON} WHERE {condition} ORDER BY p.id", parameters)
-        return [
-            Person(
-                *(person_id, name, _grants(grants), own or default, own is not None),
-                tuple(_contact(*contact) for contact in json.loads(contacts)),
-                away and date.fromisoformat(away),
-            )
-            for person_id, name, own, default, away, grants, contacts in rows
-            if grants != "[]"
-        ]
+        return [_person(list(theirs)) for _, theirs in groupby(rows, itemgetter(0))]
 
 
-def _grants(stored: str) -> tuple[Grant, ...]:
-    rows = json.loads(stored)
-    return tuple(Grant(Role(role), ScopeKind(kind), *scope) for role, kind, *scope in rows)
+def _person(rows: list[Any]) -> Person:
+    person_id, name, own, default, away = rows[0][:5]
+    grants, contacts = {}, {}
+    for row in rows:
+        grant, contact = row[5:9], row[9:]
+        grants[grant] = _grant(*grant)
+        if contact[0]:
+            contacts[contact] = _contact(*contact)
+    return Person(
+        *(person_id, name, tuple(grants.values()), own or default, own is not None),
+        *(tuple(contacts.values()), away and date.fromisoformat(away)),
+    )
+
+
+def _grant(role: str, kind: str, scope_id: int, scope: str) -> Grant:
+    return Grant(_ROLES[role], _KINDS[kind], scope_id, scope)
 
 
 def _contact(stored: str, works: int, traits: str | None) -> Contact:

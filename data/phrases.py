@@ -22,20 +22,22 @@ _READERS: dict[str, Callable[[Any], object]] = {
 
 def dumped(value: object) -> Any:
     """What JSON has no type for becomes an object with one key, which names the type."""
+    if type(value) is str:  # as most are
+        return value
     match value:
-        case None | str() | int() | float():
-            return value
         case Phrase() | Reason():
             values = {name: dumped(item) for name, item in value.values.items()}
             return {"say" if isinstance(value, Phrase) else "because": [value.key, values]}
+        case list() | tuple():
+            return [dumped(item) for item in value]
+        case None | str() | int() | float():
+            return value
         case Decimal():
             return {"decimal": str(value)}
         case date() | time():
             return {type(value).__name__.lower(): value.isoformat()}
         case Month():
             return {"month": value.number}
-        case list() | tuple():
-            return [dumped(item) for item in value]
     return int(value) if isinstance(value, Integral) else str(value)
 
 

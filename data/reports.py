@@ -1,17 +1,17 @@
 """What was said: each message or import that made entries, or may yet."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import datetime
 from sqlite3 import Connection
 
 from core.stock.addresses import Address
+from core.terms.values import value
 from data.columns import moment_of, seconds
 
 _MOST_WATCHING = 20
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Report:
     """A message, or without a person an import."""
 

@@ -1,7 +1,6 @@
 """One connection to the database, with everything that is kept in it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from decimal import Decimal
@@ -33,6 +32,7 @@ from data.site_words import SiteWords
 from data.stock_points import StockPoints
 from data.supplies import Supplies
 from data.tasks import Tasks
+from data.transaction import Transaction
 from data.uploads import Uploads
 from data.warnings import Announcements, Warnings
 from data.weather import WeatherRecord
@@ -97,24 +97,9 @@ class Store:
 
         return Database(self.sql, execute_plugins=False)
 
-    @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self) -> AbstractContextManager[None]:
         """All or nothing. Inside another, only its own part is rolled back."""
-        if self.sql.in_transaction:
-            begin, commit, undo = "SAVEPOINT part", "RELEASE part", "ROLLBACK TO part"
-        else:
-            # A deferred one would fail at its first write, had another process written meanwhile.
-            begin, commit, undo = "BEGIN IMMEDIATE", "COMMIT", "ROLLBACK"
-        self.sql.execute(begin)
-        try:
-            yield
-            self.sql.execute(commit)
-        except BaseException:
-            if self.sql.in_transaction:  # a full disk has already rolled everything back
-                self.sql.execute(undo)
-            if self.sql.in_transaction:
-                self.sql.execute(commit)
-            raise
+        return Transaction(self.sql)
 
     def ledger(
         self, point: StockPoint, first: date | None = None, until: datetime | None = None

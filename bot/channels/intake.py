@@ -57,10 +57,10 @@ class Intake:
             return
         if isinstance(event, Said):
             self.desk.heard_at(event.sent_at)
-        changes = store.sql.total_changes
-        self._conversation.hear(event, self.desk.now())
+        now, changes = self.desk.now(), store.sql.total_changes
+        self._conversation.hear(event, now)
         if store.sql.total_changes != changes:  # what left no trace needs no mark, and no disk
-            store.marks.claim(mark, self.desk.now())
+            store.marks.claim(mark, now)
 
 
 def follow_move(store: Store, old: Address, new: Address) -> None:

@@ -1,14 +1,16 @@
 """What an adapter tells the conversation."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import KW_ONLY, asdict
 from datetime import datetime
 from typing import Any, Literal
 
 from core.stock.addresses import Address
+from core.terms.values import value
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@value
 class _From:
+    _: KW_ONLY
     sender: Address
     sender_name: str
     chat: Address
@@ -22,10 +24,11 @@ class _From:
         return self.chat != self.sender
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@value
 class Said(_From):
     """A message. An edited one keeps the time at which it was first sent."""
 
+    _: KW_ONLY
     text: str  # or a caption
     sent_at: datetime
     edited: bool = False
@@ -45,10 +48,11 @@ class Said(_From):
         return min(self.sent_at, self.forwarded_from or self.sent_at)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@value
 class Pressed(_From):
     """A button under the bot's message `message_id`. Its data can be forged: check the scope."""
 
+    _: KW_ONLY
     press_id: str
     data: str
 

@@ -14,6 +14,7 @@ from core.stock.people import Person
 from core.terms.errors import InputError, ReasonError
 from data.letters import File, Message, Toast
 from data.outbox import Priority
+from data.questions import Question
 
 _TOAST_LIFE = timedelta(seconds=30)
 
@@ -41,11 +42,20 @@ class Turn(Work, Generic[E_co]):
     keeps_pressed: bool = field(default=False, init=False)
     """The message whose button was pressed stays as it is."""
     _toasted: bool = field(default=False, init=False)
+    _may_have_questions: bool = field(default=True, init=False)
 
     @property
     def at(self) -> datetime:
         """When its person acted. A press comes without a time, but is never old."""
         return self.event.sent_at if isinstance(self.event, Said) else self.now
+
+    def questions_to_answer(self) -> list[Question]:
+        """Oldest first. If it has found none, it does not look for any that it asks itself."""
+        if not self._may_have_questions:
+            return []
+        asked = self.store.questions.open_for(self.person.id, self.event.chat)
+        self._may_have_questions = bool(asked)
+        return asked
 
     def note_answered(self, as_what: str = "") -> None:
         self.store.marks.claim(self._mark(as_what), self.now)

@@ -35,8 +35,13 @@ def joined(by: str, parts: Iterable[object]) -> Phrase:
 
 def lines(*parts: Part | Iterable[Part] | None) -> Phrase:
     """One below the other. None is left out, and "" is an empty line."""
-    groups = ([part] if isinstance(part, Part) else part for part in parts if part is not None)
-    return joined("\n", (line for group in groups for line in group))
+    found: list[Part] = []
+    for part in parts:
+        if isinstance(part, Part):
+            found.append(part)
+        elif part is not None:
+            found += part
+    return joined("\n", found)
 
 
 def shortened(text: str, limit: int) -> str:

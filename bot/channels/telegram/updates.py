@@ -112,4 +112,4 @@ def _number(value: object) -> int:
 
 def _text(value: str) -> str:
     """Without half a surrogate pair, which JSON can carry and SQLite cannot."""
-    return value.encode(errors="replace").decode()
+    return value if value.isascii() else value.encode(errors="replace").decode()

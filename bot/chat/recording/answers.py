@@ -51,7 +51,7 @@ def typed(turn: Turn[Said], question: Question) -> bool:
     event, keys = turn.event, question.content["keys"]
     recent = [
         other
-        for other in turn.store.questions.open_for(turn.person.id, event.chat)
+        for other in turn.questions_to_answer()
         if other.kind == DOUBT and turn.now - other.asked_at <= TYPED_WITHIN
     ]
     if question not in recent or not is_for_us(turn) or _has_moved_on(turn, question):

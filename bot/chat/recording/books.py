@@ -16,6 +16,8 @@ from data.store import Store
 if TYPE_CHECKING:
     from cattrs import Converter
 
+_COMPACT = json.JSONEncoder(separators=(",", ":"), check_circular=False)
+
 
 @dataclass
 class Book:
@@ -59,8 +61,8 @@ class Books:
         return next((n for n in book.lines if entry_id in n.entry_ids), None) if book else None
 
     def save(self, book: Book) -> None:
-        entries, lines = self._store.entries, _converter().unstructure(book.lines, list[Line])
-        entries.keep_report(book.report.id, book.text, json.dumps(lines, separators=(",", ":")))
+        entries = self._store.entries
+        entries.keep_report(book.report.id, book.text, _dumped(book.lines))
         places = [place for line in book.lines for place in line.leans_on]
         if places or not book.is_new:
             entries.watch(book.report.id, places)
@@ -88,6 +90,10 @@ def draft_of_format_001(stored: dict[str, Any], report: Report) -> Draft:
     """From a choice of one of its open questions."""
     said = {"said_at": report.sent_at.isoformat(), "corrects": stored.get("replaces", 0)}
     return _converter().structure(stored | said | {"replaces": None}, Draft)
+
+
+def _dumped(lines: list[Line]) -> str:
+    return _COMPACT.encode([_converter().unstructure(line) for line in lines])
 
 
 def _loaded(stored: str) -> list[Line]:

@@ -51,8 +51,10 @@ def as_correction(turn: Turn[Said], draft: Draft, own_report: int) -> Draft:
 
 def as_awaited(turn: Turn[Said], recorder: Recorder, line: Line, said: Reading) -> None:
     """A figure may be what an open question is waiting for."""
+    asked = turn.questions_to_answer()
+    if not asked:
+        return
     draft, bare = line.draft, is_bare(said)
-    asked = turn.store.questions.open_for(turn.person.id, turn.event.chat)
     for question in reversed([question for question in asked if question.kind == DOUBT]):
         topic, age = question.content["topic"], turn.now - question.asked_at
         book = recorder.books.get(question.report_id or 0) if topic in (REST, SIZE) else None
@@ -72,7 +74,7 @@ def as_awaited(turn: Turn[Said], recorder: Recorder, line: Line, said: Reading) 
         _for_point(line, case.point)
         return
     if Kind.COUNT in draft.kinds and len(draft.point_ids) > 1 and not draft.corrects:
-        awaited = guide.awaited(turn, asked)[: None if said.products else 1]
+        awaited = guide.awaited(turn)[: None if said.products else 1]
         if fitting := [point_id for point_id in awaited if point_id in draft.point_ids]:
             _for_point(line, turn.store.points.get(fitting[0]))
 

@@ -98,7 +98,7 @@ def jump(case: Case) -> Doubt | None:
     earlier = [stored.entry for stored in case.earlier(case.nearby)]
     later = (stored.entry for stored in case.nearby[len(earlier) :])
     final = without_slips([count, *later])[0]
-    counted = _last_count(case.point, [*earlier, replace(count, quantity=final.quantity)])
+    counted = _last_count(case.point, [*earlier, Entry(Kind.COUNT, final.quantity, count.at)])
     if counted is None or counted.rise <= 0:
         return None
     tolerance = _tolerance(case)

@@ -11,6 +11,7 @@ from core.stock.conversion import Amount
 from core.stock.ledger import Kind, placed_on
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
+from core.terms.values import value
 
 SECOND = timedelta(seconds=1)
 
@@ -20,7 +21,7 @@ class LineId(NamedTuple):
     line: int
 
 
-@dataclass(frozen=True)
+@value
 class Draft:
     """Its meaning is settled once each tuple is down to one item, and nothing is in doubt."""
 

@@ -65,17 +65,19 @@ def _steer(turn: Turn[Event], question: Question, verb: str) -> None:
         turn.replace(say("recording.guide.stopped"))
 
 
-def awaited(turn: Turn[Event], asked: list[Question] | None = None) -> list[int]:
+def awaited(turn: Turn[Event]) -> list[int]:
     """The stock points still to count, the one that was asked for first."""
-    question = _open(turn, asked)
+    question = _open(turn)
     return list(question.content["points"]) if question else []
 
 
 def move_on(turn: Turn[Event], counted: Collection[int]) -> None:
     question = _open(turn)
-    waiting = question.content["points"] if question else []
+    if question is None:
+        return
+    waiting = question.content["points"]
     left = [point_id for point_id in waiting if point_id not in counted]
-    if question and not left and not question.content.get("thanks", True):
+    if not left and not question.content.get("thanks", True):
         stop_waiting(turn)
     elif left != waiting:
         ask_for(turn, left, in_place=False)
@@ -90,11 +92,11 @@ def go_back(turn: Turn[Event], undone: Collection[int]) -> None:
             ask_for(turn, list(dict.fromkeys([*again, *waiting])), in_place=False)
 
 
-def _open(turn: Turn[Event], asked: list[Question] | None = None) -> Question | None:
-    if asked is None:
-        asked = turn.store.questions.open_for(turn.person.id, turn.event.chat)
-    fresh = (question for question in asked if turn.now - question.asked_at <= _LAPSES_AFTER)
-    return next((question for question in fresh if question.kind == GUIDE), None)
+def _open(turn: Turn[Event]) -> Question | None:
+    for question in turn.questions_to_answer():
+        if question.kind == GUIDE and turn.now - question.asked_at <= _LAPSES_AFTER:
+            return question
+    return None
 
 
 def ask_for(

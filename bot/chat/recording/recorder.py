@@ -55,6 +55,8 @@ class Recorder:
 
     def finish(self, own: Book) -> None:
         for _ in range(_MOST_ROUNDS):
+            if not self._since:
+                break
             for book, lines in self._leaning(own):
                 self.run(book, lines)
         changes = self.changes(own)

@@ -70,10 +70,11 @@ def understand(case: Case) -> Outcome:
 def _run(outcome: Outcome, steps: Iterable[Check], lean: bool) -> Outcome:
     answers = outcome.case.line.answers
     for step in steps:
-        found = None if outcome.is_stopped else step(outcome.case)
+        if outcome.is_stopped or (found := step(outcome.case)) is None:
+            continue
         if isinstance(found, Problem):
             outcome.notes[""], outcome.is_stopped = found.text, True
-        elif found:
+        else:
             outcome.leans |= lean
             key = answers.get(found.topic)
             choice = found.choice(key) or found.choice(key := found.assumed)
