@@ -16,6 +16,7 @@ from core.terms.names import name_key
 _SHORTEST_PART = 3
 _MOST_WORDS, _LONGEST_NAME_WORDS = 150, 6
 _PUNCTUATION = re.compile(r"^[^\w\s]+|[.!?)\]\"'»”]+$")
+_OF_LIQUIDS, _OF_BULK = ("L", "gal"), ("t", "kg", "m3")
 _NOT_WITHIN_A_NAME = ("\n", ";", ":", "?", "=")
 
 Parts = tuple[str, ...]
@@ -59,6 +60,8 @@ class Names:
         self._longest = max(map(len, self._whole), default=0)
         self.words = {part for _, parts, _ in self._spellings for part in parts}
         self.has_turnouts = any(point.surface_m2 for point in points)
+        self.has_liquids = any(point.unit in _OF_LIQUIDS for point in points)
+        self.is_bulk = all(point.unit in _OF_BULK for point in points)
         self.own_sites = frozenset(name_key(point.site.name) for point in points)
 
     def whole(self, words: Words, index: int) -> Found | None:
@@ -201,7 +204,8 @@ def _fitting(words: Words, index: int, parts: Parts, typos: bool) -> int:
         at = end + (matched > 0 and words.at(end).text == "-")
         typed = words.at(at)
         if part.isdigit() and typed.is_digits and typed.text != part:
-            if typed.tight or len(typed.text) == len(part):
+            is_figure = _runs_on(words, at) or words.match("units", at + 1)
+            if typed.tight or (len(typed.text) == len(part) and not is_figure):
                 return 0  # `gasohol 98` is another product, not 98 L of this one
             break
         fits = typed.stem == part or _fits(typed.text, part, typos)

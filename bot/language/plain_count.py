@@ -44,7 +44,7 @@ def read_plain_count(text: str, points: Sequence[StockPoint], language: str) -> 
 
 def _is_in_a_name(figure: str, points: Sequence[StockPoint]) -> bool:
     return any(
-        figure in parts_of(name)
+        (figure in name or not name.isascii()) and figure in parts_of(name)
         for p in points
         for names in (
             (p.product, p.unit, p.supplier, p.site.name),

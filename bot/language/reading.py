@@ -17,11 +17,13 @@ from bot.language.plain_count import read_plain_count
 from bot.language.scanning.tokenizer import tokenize
 from bot.language.scanning.tokens import Token
 from bot.language.statement import ANY_KIND, Reading, Statement
-from bot.language.vocabulary.roles import MOODS, THINGS, Role
+from bot.language.vocabulary.roles import BRINGERS, COUNTING, MOODS, THINGS, Role
 from bot.language.vocabulary.words import Words
 from core.stock.ledger import Kind
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
+
+_BY_PARTY = {Role.CONSUMER: Kind.USE, Role.ROAD: Kind.USE} | dict.fromkeys(BRINGERS, Kind.RECEIPT)
 
 
 def read_message(
@@ -106,6 +108,14 @@ def _mood(clauses: list[Clause]) -> str:
     return next((MOODS[token.role] for clause in asides for token in clause.all(MOODS)), "")
 
 
+def _hinted_at(claim: Claim) -> list[Kind]:
+    """By the words that put a figure without a verb in doubt: its verb first, then the rest."""
+    is_open = not claim.segment.has(COUNTING - {Role.HAVE, Role.WAS})
+    kinds = [token.leaning for token in claim.doubts]
+    kinds += [_BY_PARTY.get(token.role) for token in claim.doubts]
+    return [kind for kind in kinds if kind][:1] if is_open else []
+
+
 def _finished(text: str, claim: Claim, orders: set[int | None]) -> Statement:
     statement, tokens = claim.statement, claim.segment.tokens
     statement.text = quote(text, [*tokens, *claim.merged])
@@ -117,7 +127,12 @@ def _finished(text: str, claim: Claim, orders: set[int | None]) -> Statement:
     if claim.doubts or len(set(statement.kinds)) > 1:
         # A return is one of two things. If it is in doubt, so is which of them.
         offered = (Kind.RECEIPT, Kind.USE) if statement.returned else ANY_KIND
-        kinds = [kind for kind in statement.kinds if kind in offered or not statement.returned]
+        likeliest = _hinted_at(claim) if statement.kinds == (Kind.COUNT,) else []
+        kinds = [
+            kind
+            for kind in (*likeliest, *statement.kinds)
+            if kind in offered or not statement.returned
+        ]
         statement.kinds = tuple(dict.fromkeys((*kinds, *offered)))
     else:
         statement.kinds = statement.kinds[:1]

@@ -137,7 +137,8 @@ def test_a_learnt_word_is_a_verb_but_never_overrules_a_known_one():
     [
         ("dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
         ("put 4 t in the gritter", (Kind.USE,)),
-        ("dumped 4 t", ANY_KIND),
+        ("dumped 4 t", (Kind.RECEIPT, Kind.COUNT, Kind.USE, Kind.LOSS)),
+        ("route 4: 12 t salt", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
         ("maybe used 4 t", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
     ],
 )
@@ -162,7 +163,7 @@ async def test_what_was_sent_to_nowhere_is_offered_as_a_transfer(world):
 
 def test_a_site_that_is_alone_is_offered_no_transfer():
     [said] = read("sent 101").statements
-    assert said.kinds == ANY_KIND
+    assert set(said.kinds) == set(ANY_KIND)
 
 
 @pytest.mark.parametrize(

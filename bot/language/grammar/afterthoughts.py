@@ -15,13 +15,23 @@ from bot.language.vocabulary.roles import (
     MOODS,
     MOVEMENTS,
     NOUNS,
+    STORES,
+    THINGS,
     Role,
 )
 from core.stock.ledger import Kind
 
 _QUALIFIERS = {Role.PRODUCT, Role.SITE, Role.DATE, Role.CLOCK, Role.UNIT, Role.WARY, Role.TO_SITE}
+_QUALIFIERS |= {Role.TOTAL, Role.CORRECTION}
 _QUALIFIERS |= {Role.PERIOD, Role.SPOILT, Role.GOODS, Role.FROM_SITE, *HINTS, *MOODS, *HAPPENED}
 _UPSETTING = {Role.WARY, Role.PERIOD, Role.UNIT, Role.TO_SITE, Role.FROM_SITE, Role.GOODS}
+_ANOTHER_ITEM = {Role.PRODUCT, Role.TOTAL, Role.EACH, Role.DATE}
+_PLACES = STORES | {Role.THING, Role.PERSON, Role.ROAD, Role.REMARK}
+_VERDICTS = {
+    frozenset({Role.BROKEN}): Kind.LOSS,
+    frozenset({Role.LOSS}): Kind.LOSS,
+    frozenset({Role.USE}): Kind.USE,
+}
 _LONGEST_LIST = 100
 
 
@@ -49,8 +59,12 @@ def look_back(clause: Clause, following: Clause | None, claims: list[Claim], day
     if last.segment.is_empty and clause.roles <= {Role.NO}:
         return True
     is_other = bool(named and last.statement.products and last.statement.products not in named)
+    if is_other and clause.joined_by == "and" and clause.roles <= _ANOTHER_ITEM:
+        _doubt([last], clause.tokens)  # `sold 3000 diesel and petrol together`
     if clause.is_heading or is_own_line or is_other:
         return False
+    if last.statement.kinds == (Kind.RECEIPT,) and not clause.has({*THINGS - BRINGERS, Role.UNIT}):
+        _doubt(listed, clause.all({Role.RETURNED}))  # `40 t came, but we sent it back`
     if clause.has({Role.LOSS}) and not clause.has(MOODS):
         _write_off(last)
     is_verdict = clause.roles - HINTS <= {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}
@@ -63,17 +77,31 @@ def look_back(clause: Clause, following: Clause | None, claims: list[Claim], day
     return False
 
 
-def ends_in_a_loss(clause: Clause, claim: Claim) -> bool:
-    """Makes one of `9 housings fell and broke`, whose figure has only a mishap for a verb."""
-    is_verdict = clause.joined_by == "and" and clause.roles - HINTS in ({Role.BROKEN}, {Role.LOSS})
-    is_open = claim.is_bare and not (claim.is_firm or claim.inherits or claim.statement.mood)
-    is_mishap = all(
-        token.is_learnable and token.role is not Role.UNKNOWN and not claim.segment.before(token)
-        for token in claim.doubts
+def gives_the_verb(clause: Clause, claim: Claim) -> bool:
+    """Settles `9 housings fell and broke` and `loaded 30 t and spread it`, whose figure has only a
+    mishap or a verb of two senses, by a clause with no subject of its own."""
+    said = {token.role for token in clause.tokens if not (token.bound and token.role in _PLACES)}
+    kind = _VERDICTS.get(frozenset(said - HINTS - {Role.SPOILT}))
+    is_open = not (claim.is_firm or claim.inherits or claim.statement.mood)
+    if kind is None or not is_open or clause.joined_by not in SAME_SENTENCE:
+        return False
+    if kind is Kind.USE:
+        is_told = claim.is_bare and any(token.leaning is Kind.USE for token in claim.doubts)
+    elif Role.BROKEN in said:  # which people can be too
+        is_mishap = any(not claim.segment.before(t) for t in claim.doubts if _is_a_weak_verb(t))
+        is_told = is_mishap and clause.joined_by == "and"
+    else:
+        is_told = any(map(_is_a_weak_verb, claim.doubts))
+    is_known = all(_is_a_weak_verb(token) or token.role in _PLACES for token in claim.doubts)
+    if is_told and is_known:
+        claim.doubts, claim.statement.kinds, claim.inherits = [], (kind,), True
+    return is_told and is_known
+
+
+def _is_a_weak_verb(token: Token) -> bool:
+    return token.role in (Role.SPOILT, Role.EVENT) or (
+        token.role is Role.WARY and token.is_learnable
     )
-    if is_lost := is_verdict and is_open and is_mishap and bool(claim.doubts):
-        claim.doubts, claim.statement.kinds, claim.inherits = [], (Kind.LOSS,), True
-    return is_lost
 
 
 def share_closing_words(claim: Claim, claims: list[Claim], days: Dating) -> None:
@@ -91,8 +119,9 @@ def share_closing_words(claim: Claim, claims: list[Claim], days: Dating) -> None
     _share_verb(claim, closing, shared)
     if earlier and not opens_anew and any(token.role in MOVEMENTS for token in closing):
         _doubt_the_split(claim, earlier[0])
-    for other in earlier if dated and statement.when.days else ():
-        if other.statement.when.days:
+    for other in earlier if dated and statement.when.days and not statement.mood else ():
+        is_recounted = other.segment.has(COUNTED) and other.statement.products == statement.products
+        if other.statement.when.days or is_recounted:
             break
         if other.statement.kinds == statement.kinds and (claim.is_bare or other in shared):
             other.statement.when = statement.when
@@ -125,8 +154,9 @@ def _share_verb(claim: Claim, closing: list[Token], shared: list[Claim]) -> None
     statement = claim.statement
     verbs = [token for token in closing if token.role in MOVEMENTS]
     moods = [token for token in closing if token.role in MOODS and token.end > token.start]
-    is_whole = claim.joined_by == "and" and claim.segment.has({Role.PRODUCT})
     for other in shared:
+        is_whole = claim.joined_by == "and" and claim.segment.has({Role.PRODUCT})
+        is_whole |= _is_partitive(claim) and _is_partitive(other) and other.is_bare
         if claim.segment.has({Role.PRODUCT}):
             other.doubts += [token for token in claim.doubts if token in closing]
         if is_whole and (verbs or moods) and not other.segment.has({Role.STILL, Role.HINT}):
@@ -141,6 +171,11 @@ def _share_verb(claim: Claim, closing: list[Token], shared: list[Claim]) -> None
             other.doubts += [] if is_stock else verbs + moods
             if verbs and not is_stock and not other.segment.is_product_first:
                 other.statement.kinds = (*statement.kinds, *other.statement.kinds)
+
+
+def _is_partitive(claim: Claim) -> bool:
+    """The Hungarian "of diesel 2240, of petrol 1690 were sold"."""
+    return any(token.bound is Role.FROM for token in claim.segment.all({Role.PRODUCT}))
 
 
 def _doubt_the_split(claim: Claim, other: Claim) -> None:
@@ -159,11 +194,7 @@ def _write_off(claim: Claim) -> None:
     """`35 clips were rejected and we scrapped them`."""
     is_lost = claim.statement.kinds == (Kind.LOSS,)
     is_flawed = is_lost or any(token.role is Role.SPOILT for token in claim.doubts)
-    is_known = all(
-        token.role in (Role.SPOILT, Role.EVENT, Role.PERSON)
-        or (token.role is Role.WARY and token.is_learnable)
-        for token in claim.doubts
-    )
+    is_known = all(_is_a_weak_verb(token) or token.role in _PLACES for token in claim.doubts)
     if is_flawed and is_known and (is_lost or not claim.is_firm):
         claim.doubts, claim.statement.kinds, claim.inherits = [], (Kind.LOSS,), True
 
@@ -211,10 +242,14 @@ def _remark_on(clause: Clause, listed: list[Claim], closes_line: bool, days: Dat
         elif clause.has(MOODS) and not clause.has({Role.NO, *NOUNS, Role.REMARK, Role.OPENER}):
             _doubt(listed, clause.all(MOODS) if not last.segment.is_product_first else [])
     dated = clause.first({Role.DATE})
-    if dated and dated.when and closes_line and not clause.has(MOODS):
-        for claim in listed:  # `received 90, forgot to tell you yesterday`
-            if Kind.COUNT not in claim.statement.kinds and not claim.statement.when.days:
-                claim.statement.when = days.or_today(dated.when)
+    is_news = clause.has({Role.WARY, Role.REMARK}) and not clause.has({Role.WAS})
+    for claim in listed if closes_line and not clause.has(MOODS) else ():
+        if Kind.COUNT in claim.statement.kinds or claim.statement.when.days:
+            continue
+        if dated and dated.when:  # `received 90, forgot to tell you yesterday`
+            claim.statement.when = days.or_today(dated.when)
+        elif not is_news:  # `received 90 while I was away last week`
+            claim.doubts += clause.all({Role.PERIOD})
 
 
 def _tell_of(clause: Clause, listed: list[Claim]) -> None:

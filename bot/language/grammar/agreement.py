@@ -43,8 +43,10 @@ def _name_tanks(claims: list[Claim]) -> None:
         if vessel and vessel.number is not None and Kind.COUNT in statement.kinds:
             statement.tanks = (vessel.number,) * len(statement.quantity.readings[0])
             # `silo 1 300` may leave out silo 2. `tank 1 diesel 8200` says whose tank that is.
-            following = claim.segment.role(claim.segment.tokens.index(vessel) + 1)
-            statement.is_part = following is not Role.PRODUCT
+            segment = claim.segment
+            is_its_own = segment.role(segment.tokens.index(vessel) + 1) is Role.PRODUCT
+            is_its_own |= vessel.heads and segment.is_product_first is False
+            statement.is_part = not (is_its_own or segment.has({Role.TOTAL}))
 
 
 def _packings(claims: list[Claim], units: frozenset[str]) -> Iterable[Claim]:
@@ -52,13 +54,17 @@ def _packings(claims: list[Claim], units: frozenset[str]) -> Iterable[Claim]:
     for packing, content in pairwise(claims):
         packed, said = packing.statement, content.statement
         is_packing = packed.quantity.unit in set(CONTAINERS) - units and not packed.mood
-        is_content = not content.is_firm and said.quantity.unit not in CONTAINERS
+        has_the_verb = content.is_firm and packing.is_bare and not content.joined_by
+        is_content = (has_the_verb or not content.is_firm) and said.quantity.unit not in CONTAINERS
         if is_packing and is_content and (packed.products or said.products) == said.products:
-            said.kinds, said.when, said.returned = packed.kinds, packed.when, packed.returned
+            if not has_the_verb:
+                said.kinds, said.when, said.returned = packed.kinds, packed.when, packed.returned
             if packed.quantity.unit == "loads" and not packing.is_firm:  # stock is not kept in them
                 said.kinds = (Kind.RECEIPT, *said.kinds)
             doubts = {*packing.doubts, *content.doubts} - {c.segment.figure for c in claims}
-            content.doubts = [token for token in doubts if token.role is not Role.TOTAL]
+            content.doubts = [
+                token for token in doubts if token.role not in (Role.TOTAL, Role.UNIT)
+            ]
             content.merged += packing.segment.tokens
             boxes = packed.quantity.readings[0][0].number
             if boxes != 1 and not content.segment.has({Role.TOTAL}):
@@ -83,6 +89,8 @@ def _merged_counts(claims: list[Claim]) -> Iterable[Claim]:
     """Counts of one stock point on one day with no movement between are one count."""
     count = None
     for claim in claims:
+        if any(token.shade == "capacity" for token in claim.segment.tokens):
+            continue  # `the shed holds 1200, but there is only 340`
         if Kind.COUNT not in claim.statement.kinds:
             count = None
         elif count is None:

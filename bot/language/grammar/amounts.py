@@ -18,14 +18,18 @@ def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
     claim.doubts += [token for token in units if quantity.unit not in ("", token.mark)]
     if quantity.sign == "-" and statement.kinds not in ((Kind.USE,), (Kind.LOSS,)):
         claim.doubts.append(segment.figure)
-    if not quantity.unit and (units or setting.unit):
+    if quantity.is_multiplied:
+        claim.doubts = [token for token in claim.doubts if token.role is not Role.EACH]
+    is_piecemeal = setting.unit in CONTAINERS and segment.is_product_first is False
+    if not quantity.unit and (units or (setting.unit and not is_piecemeal)):
         quantity = with_unit(quantity, units[0].mark if units else setting.unit)
     elif not quantity.unit:
         unit = "cm" if segment.has({Role.DIP}) or setting.is_dip else ""
         if previous and previous.statement.kinds == statement.kinds:  # `diesel 35%, petrol 60`
             unit = previous.statement.quantity.unit or unit
         if unit and unit not in CONTAINERS:
-            others = with_unit(quantity, unit).readings
+            others = with_unit(quantity, unit).readings  # no dip has three decimals
+            others = others[:1] if unit == "cm" and not quantity.vague else others
             quantity = replace(quantity, readings=(*quantity.readings, *others))
     is_share = quantity.in_words and quantity.unit == PERCENT and not quantity.readings[1:]
     if is_share and segment.has({Role.VESSEL}) and quantity.readings[0][0].number < 100:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.language.grammar.prepositions import bind
 from bot.language.grammar.run import Run
-from bot.language.grammar.small_words import settle
+from bot.language.grammar.small_words import settle, settle_particles
 from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     COUNTED,
@@ -30,6 +30,7 @@ _NAMING = STORES | {Role.PRODUCT, Role.SORT, Role.SITE, Role.DATE, Role.CLOCK, R
 _NAMING |= {Role.UNIT, Role.COLON, Role.TOTAL, Role.NOW, *PREPOSITIONS}
 _A_LEVEL = {Role.HINT, Role.COPULA, Role.TOTAL, Role.QUANTITY, Role.GLUE}
 _OF_A_DOCUMENT = {Role.LABEL, Role.REFERENCE, Role.DATE, Role.CLOCK, Role.SITE, Role.PRODUCT}
+_PAIRED = (Role.ROAD, Role.CONSUMER, Role.PERSON)
 _LONGEST_CLAUSE = 200  # tokens, to bound the work on a wall of text
 
 
@@ -50,10 +51,11 @@ class Clause(Run):
 
 def clauses_of(tokens: list[Token]) -> Iterator[Clause]:
     pending = ""
-    for run, joined_by, asks in _runs(_with_gaps_settled(tokens)):
+    for run, joined_by, asks in _runs(_with_pairs_joined(_with_gaps_settled(tokens))):
         pending = _stronger(pending, joined_by)
         clause = Clause(run, pending)
-        for step in (Run.drop_glue, settle, Run.drop_glue, bind, Run.drop_glue):
+        asks &= not any(token.shade == "please_note" for token in run)
+        for step in (settle_particles, Run.drop_glue, settle, Run.drop_glue, bind, Run.drop_glue):
             step(clause)
         if asks:
             clause.tokens.append(Token(Role.QUESTION, run[-1].end, run[-1].end))
@@ -83,6 +85,17 @@ def _runs(tokens: list[Token]) -> Iterator[tuple[list[Token], str, bool]]:
         roles.add(token.role)
     if run:
         yield run, joined_by, False
+
+
+def _with_pairs_joined(tokens: list[Token]) -> list[Token]:
+    """The "and" of `salted the bridges and ramps with 11 t` ends no clause."""
+    said = [token for token in tokens if token.role not in (Role.GLUE, Role.GAP, Role.ADJECTIVE)]
+    has_figure = False
+    for before, token, behind in zip(said, said[1:], said[2:], strict=False):
+        has_figure = before.role is Role.QUANTITY or (has_figure and before.role not in _ENDS)
+        if token.role is Role.AND and before.role is behind.role in _PAIRED and not has_figure:
+            token.role = Role.GLUE
+    return tokens
 
 
 def _with_gaps_settled(tokens: list[Token]) -> list[Token]:

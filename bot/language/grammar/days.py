@@ -1,7 +1,7 @@
 """Which day a statement is about. Where its message leaves two possible, it gets both."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.clauses import SAME_SENTENCE
@@ -16,6 +16,10 @@ _ONLY_A_DAY = {Role.DATE, Role.CLOCK, Role.SITE, Role.PRODUCT, Role.PREMISES, Ro
 _LONGEST_UNSAID_PAST = 2  # days; `Monday delivery 84`, said on a Tuesday, is hardly next Monday's
 
 
+def _days(token: Token) -> set[date]:
+    return set(token.when.days if token.when else ())
+
+
 @dataclass
 class Dating:
     """The day that the words so far have set."""
@@ -25,10 +29,13 @@ class Dating:
     _of_counts: bool = False  # `yesterday used 40, salt 460` counts today's stock
     _is_sure: bool = True
     _is_told_aside: bool = False
+    _is_a_statements: bool = False  # and no heading's
 
     def cross(self, joined_by: str) -> None:
         if self._is_told_aside and joined_by not in SAME_SENTENCE:
             self._is_sure = False  # `It snowed yesterday. We spread 40 t.`
+        if self._is_a_statements and joined_by in (".", "?"):
+            self._is_sure = False  # `Yesterday we used 40 t. Just received 90.`
 
     def take(self, clause: Run, heads: bool) -> None:
         dated = clause.first({Role.DATE})
@@ -41,7 +48,7 @@ class Dating:
             return
         is_plain = clause.roles <= _ONLY_A_DAY | COUNTED | {Role.WAS, Role.HAVE, Role.VESSEL}
         is_title = heads and not clause.has({Role.REMARK, Role.EVENT, *MOVEMENTS})
-        self._when, self._is_sure = dated.when, True
+        self._when, self._is_sure, self._is_a_statements = dated.when, True, False
         self._of_counts = is_plain or is_title
         self._is_told_aside = not (self._of_counts or clause.has(MOVEMENTS))
 
@@ -51,13 +58,18 @@ class Dating:
             self._when, self._is_told_aside = claim.statement.when, False
             self._of_counts = claim.statement.kinds == (Kind.COUNT,)
             self._is_sure = dated is None or segment.before(dated)
+            self._is_a_statements = dated is not None and not dated.heads
 
     def date(self, claim: Claim) -> None:
         segment, statement = claim.segment, claim.statement
         dates, today = segment.all({Role.DATE}), self.now.date()
-        if len({token.when.days for token in dates if token.when}) > 1:
+        dates.sort(key=lambda token: len(_days(token)))  # `on Sunday the weekend crew used 40`
+        if not all(_days(dates[0]) <= _days(token) for token in dates):
             claim.doubts += dates
+        claim.doubts += [t for t in dates if t.bound is Role.TO and _days(t) != {today}]
         when = self._own(claim, dates[0]) if dates else self._inherited(claim)
+        if not dates and self._when.days and any(t.shade == "same_day" for t in segment.tokens):
+            when, claim.doubts = self._when, [t for t in claim.doubts if t.shade != "same_day"]
         if when.tenseless and not self._is_past(claim, when):
             claim.doubts += dates or [segment.figure]
         clock = segment.first({Role.CLOCK})

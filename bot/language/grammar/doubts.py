@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.segments import Segment
+from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     BRINGERS,
@@ -25,6 +26,7 @@ from core.stock.ledger import Kind
 _CORE = (Role.PRODUCT, Role.QUANTITY)
 _MOST_UNKNOWN, _SHORTEST_SENTENCE = 2, 5
 _SMALL = 100
+_PART_OF = (Role.ON, Role.IN, Role.OF)
 _PLACING = (Role.TO, Role.IN, Role.ON, Role.AT)
 
 
@@ -36,7 +38,13 @@ def own_doubts(claim: Claim) -> list[Token]:
         if (token.role in UNCLEAR and not _is_bystander(claim, index))
         or (token.role in THINGS | {Role.VESSEL} and _may_be_what_is_counted(segment, index))
     ]
-    doubts += _of_a_count(claim) if Kind.COUNT in kinds else _of_a_movement(segment, kinds)
+    if Kind.COUNT in kinds:
+        doubts += _of_a_count(claim)
+    else:
+        doubts += _of_a_movement(segment, kinds)
+        doubts += [token for token in segment.tokens if token.shade == "week"]
+        if not segment.has(HAPPENED | {Role.GOT}):  # `issue 500 clips, please`
+            doubts += [token for token in segment.tokens if token.shade == "please"]
     return [*doubts, *segment.doubts]
 
 
@@ -58,11 +66,15 @@ def _is_bystander(claim: Claim, index: int) -> bool:
     if token.role is Role.PRICE:  # `sold 1115 L at a price of 1.80`
         return segment.has(HAPPENED) and segment.role(index - 1) is Role.REFERENCE
     if token.role is Role.GOODS:
-        return is_told and is_named and token.bound in (*_PLACING, Role.VIA)
+        is_its_cause = segment.has({Role.LOSS}) and not segment.before(token)
+        return is_told and (is_named or is_its_cause) and token.bound in (*_PLACING, Role.VIA)
     if token.role is not Role.UNKNOWN or token.is_grave or not is_told:
         return False
-    if token.bound in _PLACING:
-        return True
+    if token.bound in _PLACING:  # `300 left to zorp` is a job, and `at Zorp` maybe not our stock
+        is_counted = not (segment.has(MOVEMENTS) or claim.inherits)
+        return not (is_counted and token.bound in (Role.AT, Role.TO) and not token.after_glue)
+    if token.bound is Role.VIA and _may_be_its_label(segment, index):
+        return False
     if token.bound is Role.OF:  # `30 t de sable`, but `le camion d'Esco`
         is_owner = segment.role(index - 1) in THINGS | STORES
         return is_owner or (
@@ -79,7 +91,7 @@ def _is_apart(segment: Segment, index: int) -> bool:
     before, behind = segment.role(index - 1), segment.role(index + 1)
     if not segment.has(HAPPENED | {Role.COUNT}) or before in (*_CORE, Role.HAVE):
         return False
-    if token.is_proper or (behind is Role.HAVE and segment.has({Role.RECEIPT})):
+    if token.is_proper or (behind is Role.HAVE and segment.has(HAPPENED)):
         is_its_name = behind is (Role.PRODUCT if is_named else Role.QUANTITY)
         return not is_its_name or segment.tokens[index + 1].after_glue
     if behind in _CORE or (before in HAPPENED and not token.after_glue):  # `pulled away`
@@ -89,6 +101,12 @@ def _is_apart(segment: Segment, index: int) -> bool:
     # With no product named it may be one, unless it comes in a sentence, far from the figure.
     is_sentence = len(segment.tokens) >= _SHORTEST_SENTENCE and bool(segment.quantity.unit)
     return is_named or (is_sentence and index > 0 and segment.has(HAPPENED))
+
+
+def _may_be_its_label(segment: Segment, index: int) -> bool:
+    """`housings for model 308 received`."""
+    is_next = segment.role(index + 1) is Role.QUANTITY and not segment.figure.after_glue
+    return is_next and not segment.quantity.unit and segment.role(index + 2) is not Role.PRODUCT
 
 
 def _describes_a_thing(segment: Segment, index: int) -> bool:
@@ -124,6 +142,11 @@ def _of_a_count(claim: Claim) -> list[Token]:
         doubts += [had for have, had in pairs if (have.role, had.role) == (Role.HAVE, Role.WAS)]
         doubts += segment.all({Role.EVENT, Role.LABEL})
         doubts += [t for t in segment.all({Role.THING}) if t.bound or not claim.is_firm]
+        if not segment.has({*STORES, Role.STILL}):  # `a box holds 500`, `diesel is at 1.799`
+            doubts += [t for t in segment.all({Role.UNIT}) if t.mark in CONTAINERS]
+            doubts += [segment.figure] if segment.figure.may_be_a_price else []
+    # `400 left on the contract`
+    doubts += [t for t in segment.all({Role.LABEL}) if t.bound in _PART_OF and t.number is None]
     if claim.is_bare and not claim.is_firm:  # `night shift diesel 3000`
         doubts += [t for t in segment.all({Role.PERSON, Role.ADJECTIVE}) if segment.before(t)]
     if claim.is_bare and not segment.has(STORES):  # `fuel in diesel 7000`
@@ -135,7 +158,7 @@ def _of_a_count(claim: Claim) -> list[Token]:
     if claim.is_bare and not segment.has({Role.PRODUCT, *STORES}):
         doubts += segment.all({Role.REMARK, Role.REFERENCE, Role.PERSON, Role.TOTAL})
     elif segment.has({Role.PRODUCT}):  # `salt 455 roads icy`
-        doubts = [t for t in doubts if t.role is not Role.ROAD or t.bound]
+        doubts = [t for t in doubts if t.role is not Role.ROAD or t.bound or segment.before(t)]
     for index, token in enumerate(segment.tokens):  # `the small shed`, `2500 new clips`
         near = {segment.role(index - 1), segment.role(index + 1)}
         if token.role is Role.ADJECTIVE and near & (
@@ -162,7 +185,7 @@ def _of_a_movement(segment: Segment, kinds: tuple[Kind, ...]) -> list[Token]:
     doubts = [t for t in segment.all({Role.OTHERS}) if t.bound not in (Role.FROM, Role.OF)]
     if not segment.has(BRINGERS) or any(t.bound is Role.TO for t in segment.all(PARTIES)):
         doubts += [t for t in segment.all({Role.CONSUMER}) if t.bound is not Role.VIA or t.shade]
-    doubts += [t for t in segment.all({Role.SUPPLIER}) if t.bound is Role.TO]
+    doubts += [t for t in segment.all({Role.SUPPLIER, Role.ROAD}) if t.bound is Role.TO]
     # `came in at 478` and `I got 4992 for the clips` tell what a count gave.
     doubts += [segment.figure] if segment.figure.bound is Role.AT else []
     if segment.has({Role.GOT}):

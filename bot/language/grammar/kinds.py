@@ -27,10 +27,13 @@ def own_kinds(segment: Segment) -> Kinds:
     if Role.COUNT in roles or (kinds and segment.free({Role.STOCK}) and roles & NOUNS):
         kinds.append(Kind.COUNT)
     last_verb = segment.all(MOVEMENTS)[-1:]
-    before = segment.role(segment.tokens.index(segment.figure) - 1)
-    is_subject = last_verb == segment.free({Role.USE_NOUN}) and not roles & {*STORES, Role.NOW}
+    at = segment.tokens.index(segment.figure)
+    before = segment.role(at - 1)
+    is_subject = last_verb == segment.free(NOUNS) and not roles & {*STORES, Role.NOW}
     if last_verb and before is Role.HINT and segment.before(last_verb[0]) and not is_subject:
         kinds.append(Kind.COUNT)  # `salt spread on roads, there is 628`: the verb may describe it
+    elif [segment.role(at - n) for n in (3, 2, 1)] == [Role.HINT, Role.PRODUCT, Role.USE]:
+        kinds.append(Kind.COUNT)  # the Thai "have diesel sell 8000"
     if Role.RETURNED in roles:
         kinds = _return_kinds(segment)
     if quantity.sign == "+":
@@ -121,7 +124,8 @@ class Lead:
         is_named = segment.has({Role.PRODUCT, Role.SITE})
         if self.is_dated and segment.has({Role.DATE}) and joined_by in (",", "and"):
             is_figure_first = same_order and not self.product_first
-            is_listed = is_named = is_figure_first if is_named else not _is_today(segment)
+            is_more = not _is_today(segment) or (joined_by, self.kinds) == ("and", (Kind.USE,))
+            is_listed = is_named = is_figure_first if is_named else is_more
         elif self.is_firm:
             is_listed = joined_by == "and" or (same_order and joined_by in ("", ","))
         elif "\n" in joined_by and self.product_first:

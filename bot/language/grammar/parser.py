@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from bot.language.grammar.afterthoughts import ends_in_a_loss, look_back, share_closing_words
+from bot.language.grammar.afterthoughts import gives_the_verb, look_back, share_closing_words
 from bot.language.grammar.amounts import measure
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.clauses import SAME_SENTENCE, Clause
@@ -36,6 +36,8 @@ from bot.language.vocabulary.roles import (
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, TURNOUTS
 from core.stock.ledger import Kind
 
+_LEVELS = (PERCENT, *CENTIMETRES_IN)
+
 
 def parse(clauses: list[Clause], names: Names, now: datetime) -> list[Claim]:
     """`now` is when the message was sent, on the clock of the sender's site."""
@@ -56,7 +58,7 @@ class _Parser:
     claims: list[Claim] = field(default_factory=list)
 
     def aside(self, clause: Clause, following: Clause | None) -> None:
-        if self.claims and ends_in_a_loss(clause, self.claims[-1]):
+        if self.claims and gives_the_verb(clause, self.claims[-1]):
             return
         settle_verbs(clause, self.setting.context)
         is_afterthought = self.claims and look_back(
@@ -118,7 +120,7 @@ class _Parser:
         segment, lead = claim.segment, self.setting.lead
         context = self.setting.context
         has_come = Role.RECEIPT in context or bool(
-            Role.RECEIPT_NOUN in context and context & {Role.WAS, Role.GOT}
+            Role.RECEIPT_NOUN in context and (context | segment.roles) & {Role.WAS, Role.GOT}
         )
         is_next = lead is not None and lead.is_heading and has_come
         looks_counted = segment.is_product_first or segment.has(COUNTED | STORES | {Role.STILL})
@@ -148,7 +150,10 @@ class _Parser:
             return (Kind.USE, Kind.COUNT)
         if segment.is_empty and not kinds:
             return (Kind.COUNT,)
-        is_level = segment.quantity.unit in (PERCENT, *CENTIMETRES_IN)
+        has_come = lead is not None and lead.is_heading and Kind.RECEIPT in lead.kinds
+        if has_come and claim.is_firm and not (kinds or segment.quantity.unit in _LEVELS):
+            return (Kind.RECEIPT, Kind.COUNT)  # `the tanker has been, 7000 L in the tank`
+        is_level = segment.quantity.unit in _LEVELS
         if claim.is_firm or lead is None or (is_level and not lead.is_firm):
             return kinds or unsaid_kinds(segment, setting.dating.now.date())
         if kinds and not (lead.is_heading and segment.roles & COUNTING == {Role.WAS}):

@@ -83,7 +83,7 @@ class _Binder:
             is_more = token.role in THINGS | STORES or (token.role is Role.UNKNOWN and is_late)
             if has_noun and not (is_more or token.is_proper or token.role is Role.ADJECTIVE):
                 break
-            token.bound, token.shade = role, self._tokens[index].shade
+            token.bound, token.shade = role, self._tokens[index].shade or token.shade
             has_noun |= token.role not in _MODIFIERS or token.role is Role.DATE
 
     def _figure(self, index: int, role: Role) -> Role:
@@ -112,7 +112,11 @@ class _Binder:
         elif role is Role.VIA:  # `came with 30 t`, unlike `enough for 30 t`
             is_first = self._clause.first({Role.QUANTITY}) is figure
             is_brought = self._moves or self._role(index - 1) is Role.TOTAL
-            return Role.GLUE if is_brought and is_first else Role.WARY
+            is_held = self._tokens[index].shade == "with" and self._roles & (COUNTED | STORES)
+            is_level = bool(is_held) or figure.quantity.unit == PERCENT  # `with 580 t in stock`
+            return Role.GLUE if (is_brought or is_level) and is_first else Role.WARY
+        elif role is Role.TO and self._roles & COUNTED and self._quantities == 1:
+            return Role.WARY if self._moves else Role.GLUE  # `the count comes out to 420`
         return Role.WARY if role in (Role.TO, Role.FROM) else Role.GLUE
 
     def _is_new_level(self, index: int, role: Role) -> bool:
@@ -134,6 +138,10 @@ class _Binder:
             figure.role = Role.PERIOD
             return Role.GLUE
         before = self._role(index - 1)
+        came = self._tokens[index - 1]
+        is_a_load = before is Role.CARRIER or (came.quantity and came.quantity.unit == "loads")
+        if is_a_load and index == 1 and not self._moves:  # `tanker in 9000`, `2 loads in 29 t each`
+            return Role.RECEIPT
         if before is Role.BREAK and len(self._tokens) == 2:
             return Role.RECEIPT
         if before in (Role.PRODUCT, Role.BREAK, Role.DATE) and not self._roles & HINTS:

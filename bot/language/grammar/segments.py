@@ -10,7 +10,16 @@ from itertools import pairwise
 from bot.language.grammar.run import Run
 from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity, Token
-from bot.language.vocabulary.roles import COUNTING, HINTS, MOODS, MOVING, UNCLEAR, VERBS, Role
+from bot.language.vocabulary.roles import (
+    COUNTING,
+    HAPPENED,
+    HINTS,
+    MOODS,
+    MOVING,
+    UNCLEAR,
+    VERBS,
+    Role,
+)
 
 _SUBJECTS = frozenset({Role.PRODUCT, Role.UNKNOWN, Role.GOODS})
 _CLASSES = (
@@ -141,7 +150,8 @@ def _note_doubts(left: Segment, right: Segment, gap: list[Token], cut: int, fram
         left.doubts += [t for t in loose if t.role in UNCLEAR or not left.first(VERBS)]
     if not framed and not left.first({Role.PRODUCT}):  # `sold 3100 diesel 6900 left`
         left.tokens.append(gap[product])
-        if not left.first(VERBS):
-            left.doubts.append(right.figure)
-        if not left.first(VERBS) or (gap[product + 1 :] and not right.first(VERBS)):
+        is_unsure = not left.first(VERBS) or not (left.first(HAPPENED) or right.first(VERBS))
+        if is_unsure:
+            left.doubts.append(right.figure)  # `receipt 5521 clips 6000`
+        if is_unsure or (gap[product + 1 :] and not right.first(VERBS)):
             right.doubts.append(left.figure)

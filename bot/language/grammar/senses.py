@@ -20,12 +20,29 @@ from bot.language.vocabulary.roles import (
     Role,
 )
 from core.stock.conversion import TURNOUTS
+from core.stock.ledger import Kind
 
 _TOWARDS = (Role.TO, Role.IN, Role.ON, Role.AT)
 _CAN_BE_WET = THINGS - {Role.PERSON} | {Role.REMARK}
 _NAMES = (Role.QUANTITY, Role.PRODUCT)
 _DELIVERED = {Role.TRANSFER, Role.CARRIER, Role.DATE, Role.CLOCK, Role.TOTAL, *_NAMES}
-_WENT_OUT = {Role.OUT, Role.DATE, Role.CLOCK, Role.SITE, Role.TOTAL, Role.REMARK, *_NAMES}
+_WENT_OUT = {
+    Role.GLUE,
+    Role.HAVE,
+    Role.OUT,
+    Role.DATE,
+    Role.CLOCK,
+    Role.SITE,
+    Role.TOTAL,
+    Role.REMARK,
+    *_NAMES,
+}
+_TELLING = COUNTED | {Role.HINT, Role.BROKEN, Role.OUT, Role.TOOK, *MOVEMENTS}
+_LEANINGS = {
+    **dict.fromkeys((Role.CAME, Role.FILLED, Role.POURED, Role.GAVE_US), Kind.RECEIPT),
+    **dict.fromkeys((Role.OUT, Role.TOOK, Role.DID, Role.TRANSFER), Kind.USE),
+    **dict.fromkeys((Role.BROKEN, Role.SPOILT), Kind.LOSS),
+}
 
 
 def settle_verbs(run: Run, context: Collection[Role] = ()) -> None:
@@ -46,10 +63,11 @@ def settle_verbs(run: Run, context: Collection[Role] = ()) -> None:
         Role.CHANGED: lambda _: senses.unsure,
         Role.DID: senses.did,
         Role.GOT: senses.got,
+        Role.RECEIPT: senses.delivered,
     }
     for index, token in enumerate(run.tokens):
         if rule := rules.get(token.role):
-            token.role = rule(index)
+            token.leaning, token.role = _LEANINGS.get(token.role), rule(index)
     _drop_circumstances(run)
     _settle_coming_back(run)
     is_bare = run.has({Role.QUANTITY}) and not run.has({*COUNTING, *MOVEMENTS, Role.WARY})
@@ -76,6 +94,14 @@ def _drop_circumstances(run: Run) -> None:
         others = [t for t in (*verbs, *run.free(NOUNS), *run.free(COUNTED)) if t is not noun]
         is_moved = any(verb.role in HAPPENED for verb in verbs)
         is_for = noun.bound in (Role.TO, Role.VIA, Role.FROM)
+        is_its_end = noun.role is Role.LOSS_NOUN and noun.bound in (
+            None,
+            Role.VIA,
+            Role.IN,
+            Role.TO,
+        )
+        if is_its_end and run.has({Role.USE}) and run.has({Role.QUANTITY}):
+            continue  # `booked out 75 as scrap`
         if is_moved or (noun.bound and others and not (is_for and run.has(COUNTED))):
             noun.role = Role.GLUE
         elif is_for and run.has({Role.QUANTITY}):
@@ -103,7 +129,8 @@ class _Senses:
 
     @property
     def _is_brought(self) -> bool:
-        named = self._run.all(BRINGERS | {Role.SEVERAL})
+        is_served = self._run.free({Role.CONSUMER})  # `the bus company filled up 3 trucks`
+        named = self._run.all(BRINGERS if is_served else BRINGERS | {Role.SEVERAL})
         is_source = any(token.bound not in (*_TOWARDS, Role.VIA) for token in named)
         return is_source or bool(self._context & {*BRINGERS, Role.RECEIPT, Role.SEVERAL})
 
@@ -122,7 +149,15 @@ class _Senses:
         """`got spilt`, `8 clips got scratched`."""
         run = self._run
         is_passive = run.role(index + 1) is Role.SPOILT and run.role(index + 2) not in _NAMES
-        return Role.GLUE if run.has(HAPPENED) or is_passive else Role.GOT
+        is_mishap = run.role(index + 1) is Role.LOSS_NOUN  # `got a leak of 80 L`
+        return Role.GLUE if run.has(HAPPENED) or is_passive or is_mishap else Role.GOT
+
+    def delivered(self, index: int) -> Role:
+        """What we brought to the line, or to a customer, is gone."""
+        run = self._run
+        is_handed = run.tokens[index].shade == "delivers" and not run.has({*BRINGERS, Role.UNKNOWN})
+        is_for_a_user = any(token.bound is Role.TO for token in run.all({Role.CONSUMER}))
+        return Role.USE if is_handed and is_for_a_user and not self._is_brought else Role.RECEIPT
 
     def came(self, index: int) -> Role:
         run = self._run
@@ -147,7 +182,8 @@ class _Senses:
         if self._is_said or run.has({Role.TOOK, Role.POURED}):
             return Role.GLUE
         is_told = run.has({Role.QUANTITY}) or token.heads
-        is_plain = run.roles <= _WENT_OUT and not any(t.bound for t in run.all({Role.QUANTITY}))
+        is_plain = all(t.role in _WENT_OUT or (t.bound and t.number) for t in run.tokens)
+        is_plain &= not any(token.bound for token in run.all({Role.QUANTITY}))
         return Role.USE if is_told and (is_plain or self._is_consumed) else self.unsure
 
     def filled(self, index: int) -> Role:
@@ -164,7 +200,8 @@ class _Senses:
         if self._is_consumed:
             return self.unsure if self._is_brought or self._towards({Role.ROAD}) else Role.USE
         is_stored = self._towards(STORES | {Role.STOCK}) and not self._run.all({Role.SPOILT})
-        is_lost = self._towards({Role.THING, Role.CARRIER}) or self._run.has({Role.OTHERS})
+        onto = [t for t in self._towards({Role.THING, Role.CARRIER}) if t.bound is not Role.AT]
+        is_lost = onto or self._run.has({Role.OTHERS})
         return Role.RECEIPT if (is_stored or self._is_brought) and not is_lost else self.unsure
 
     def took(self, index: int) -> Role:
@@ -174,6 +211,7 @@ class _Senses:
         if run.has({Role.FROM_SITE}) or run.has({Role.TO_SITE}):
             return Role.TRANSFER
         is_drawn = any(t.bound is Role.FROM for t in run.all({Role.STOCK}))
+        is_drawn |= run.has({Role.OUT}) and run.has({Role.PRODUCT})
         is_drawn |= Role.USE in self._context  # `salted the bridges, that took 14 t`
         if (self._is_consumed or is_drawn) and not (self._is_brought or run.has({Role.SITE})):
             return Role.USE
@@ -236,9 +274,7 @@ class _Senses:
 
     def comes_to(self, index: int) -> Role:
         """`the count came to 4,987`; `measured the pile, it came to 465`."""
-        if self._run.has(COUNTED | {Role.HINT, Role.BROKEN, *MOVEMENTS}) or not self._run.has(
-            {Role.QUANTITY}
-        ):
+        if self._run.has(_TELLING) or not self._run.has({Role.QUANTITY}):
             return Role.GLUE
         is_moved = self._context & {*MOVEMENTS, *BRINGERS}
         is_counted = self._context & COUNTED
@@ -249,4 +285,7 @@ class _Senses:
         run = self._run
         if any(t.quantity and t.quantity.unit == TURNOUTS for t in run.tokens):
             return Role.GLUE if run.has(COUNTED) else Role.USE
-        return Role.GLUE if run.has(COUNTED | set(MOVEMENTS)) else Role.EVENT
+        if run.has(COUNTED | set(MOVEMENTS)):
+            return Role.GLUE
+        is_spread = run.role(index + 1) is Role.QUANTITY and self._towards({Role.ROAD})
+        return Role.USE if is_spread else Role.EVENT  # `did 29 t on the main roads`

@@ -5,6 +5,7 @@ from decimal import Decimal
 from bot.language.grammar.run import Run
 from bot.language.scanning.tokens import Quantity, Token
 from bot.language.vocabulary.roles import (
+    BRINGERS,
     COUNTED,
     COUNTING,
     HAPPENED,
@@ -19,17 +20,35 @@ from bot.language.vocabulary.roles import (
     Role,
 )
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, Term
+from core.terms.units import PIECES
 
 _NOTHING = Quantity(((Term(Decimal(0)),),), in_words=True)
 _FULL = Quantity(((Term(Decimal(100), PERCENT),),), vague=True, in_words=True)
 _OF_A_STATE = STORES | HINTS | COUNTED | PREPOSITIONS | {Role.PRODUCT, Role.SITE, Role.DATE}
 _OF_A_STATE |= {Role.CLOCK, Role.COPULA, Role.GLUE, Role.SORT, Role.GREETING, Role.PERSON}
-_OF_A_STATE |= {Role.EMPTY, Role.GONE, Role.OUT, Role.REMARK}
+_OF_A_STATE |= {Role.TOTAL, Role.EMPTY, Role.GONE, Role.OUT, Role.REMARK}
+_TAKEN = {Role.USE: Role.USE, Role.USE_NOUN: Role.USE, Role.LOSS: Role.LOSS}
+_LAST_HOUR, _SMALLEST_BOX = 24, 25
 _NOT_STOCK = THINGS | NOUNS | {Role.REMARK, Role.MEASURE, Role.EVENT}
 
 
 def settle(clause: Run) -> None:
     _Settler(clause).settle()
+
+
+def settle_particles(clause: Run) -> None:
+    """Words that are of no account, except in one place."""
+    for index, token in enumerate(clause.tokens):
+        if token.shade == "away" and clause.role(index - 1) is Role.PRODUCT:
+            verb = clause.role(index - 2)
+            if verb in (Role.RECEIPT, Role.GOT):  # the Thai "receive clips away"
+                clause.tokens[index - 2].role = Role.TOOK
+            elif verb is Role.TOOK and clause.role(index + 1) in (Role.QUANTITY, Role.GAP):
+                token.role = Role.OUT if not clause.has({Role.TO, *BRINGERS}) else token.role
+            elif verb in _TAKEN and index > 2 and clause.tokens[index - 3].shade == "must":
+                clause.tokens[index - 3].role = Role.GLUE
+        elif token.shade == "in_time" and clause.role(index + 1) is Role.REFERENCE:
+            token.role = Role.PLAN  # "another 2 hours"
 
 
 class _Settler:
@@ -85,6 +104,10 @@ class _Settler:
     def _since(self, index: int, token: Token) -> None:
         """`used 40 since Friday` is not one day's use."""
         following = self._tokens[index + 1] if index + 1 < len(self._tokens) else token
+        figure = following.quantity.readings[0][0] if following.quantity else None
+        if figure and not figure.unit and figure.number < _LAST_HOUR and self._quantities > 1:
+            following.role, following.quantity = Role.CLOCK, None
+            self._quantities -= 1
         is_today = following.role in (Role.CLOCK, Role.THING, Role.EVENT) or (
             following.when is not None and following.when.is_today
         )
@@ -120,24 +143,67 @@ class _Settler:
 
     def _ordered(self, index: int, token: Token) -> None:
         """`the 90 t that we ordered has arrived`."""
+        self._set_the_order_aside(index)
         has_come = self._roles & {Role.RECEIPT, Role.CAME} and self._quantities <= 1
         if has_come and Role.FROM not in self._roles:
             token.role = Role.GLUE
+            for near in self._tokens[max(0, index - 1) : index + 2]:
+                if near.role is Role.DATE and near.when and not near.when.is_today:
+                    near.role = Role.WARY  # it may be the day of the order
+
+    def _set_the_order_aside(self, index: int) -> None:
+        """`56 t of the 200 that we ordered`."""
+        at = index - 1
+        while self._role(at) in (Role.PRODUCT, Role.WAS, Role.HAVE):
+            at -= 1
+        is_whole = self._role(at) is Role.QUANTITY and self._role(at - 1) in (Role.OF, Role.FROM)
+        if is_whole and self._quantities == 2 and self._roles & {Role.RECEIPT, Role.CAME}:
+            self._tokens[at - 1].role = self._tokens[at].role = Role.GLUE
+            self._tokens[at].quantity, self._quantities = None, 1
+            self._roles -= {Role.FROM}
 
     def _had_to(self, index: int, token: Token) -> None:
-        """Where verbs have no tense, the day tells "had to use" from "must use"."""
+        """A "have" before it, or a day that is past, tells "had to use" from "must use"."""
         days = (t.when for t in self._tokens if t.role is Role.DATE and t.when)
         is_past = any(not day.tenseless and (day.clock or not day.is_today) for day in days)
-        if token.shade == "must" and is_past and self._role(index + 1) in (Role.USE, Role.LOSS):
+        is_next = self._role(index + 1) in _TAKEN
+        is_perfect = any(t.role is Role.HAVE for t in self._tokens[:index])
+        is_must = token.shade == "must" and is_next and (is_past or is_perfect)
+        is_only = sum(t.role is Role.PLAN for t in self._tokens) == 1
+        if is_only and (is_must or (token.shade == "had_to" and self._roles & set(_TAKEN))):
             token.role = Role.GLUE
+            for verb in self._tokens[index:]:
+                verb.role = _TAKEN.get(verb.role, verb.role)
 
     def _filled(self, index: int, token: Token) -> None:
         """`the shed is 70% filled`."""
         before = self._tokens[index - 1].quantity if index else None
+        if self._role(index + 1) is Role.AT and self._role(index + 2) is Role.QUANTITY:
+            before = self._tokens[index + 2].quantity
         if before and before.unit == PERCENT and self._roles & STORES:
             token.role = Role.HINT
 
     def _figure(self, index: int, token: Token) -> None:
+        self._temperature(index, token)
+        self._boxes(index, token)
+
+    def _boxes(self, index: int, token: Token) -> None:
+        """`4 boxes of clips at 500`."""
+        link = self._past(index + 1, {Role.OF, Role.PRODUCT})
+        link -= self._role(link - 1) is Role.OF
+        is_linked = self._role(link) in (Role.OF, Role.AT) and self._role(link - 1) is Role.PRODUCT
+        content = self._tokens[link + 1] if is_linked and link + 1 < len(self._tokens) else token
+        boxes, each = token.quantity, content.quantity
+        if not (boxes and each and boxes.unit == "boxes" and each.unit in ("", PIECES)):
+            return
+        if each.readings[0][0].number >= _SMALLEST_BOX and not (boxes.vague or each.vague):
+            times = boxes.readings[0][0].number
+            totals = tuple((Term(a[0].number * times, each.unit),) for a in each.readings)
+            token.quantity, content.quantity = Quantity(totals, is_multiplied=True), None
+            content.role = self._tokens[link].role = Role.GLUE
+            self._quantities -= 1
+
+    def _temperature(self, index: int, token: Token) -> None:
         """`it was -5 last night`."""
         is_cold = token.quantity and token.quantity.sign == "-" and not token.quantity.unit
         is_stock = self._roles & {Role.PRODUCT, *COUNTED, *MOVEMENTS} and self._quantities == 1
@@ -152,7 +218,9 @@ class _Settler:
         is_movement = self._role(noun) in NOUNS | HAPPENED | {Role.POURED}
         if not is_movement or self._quantities > 1:
             token.role = Role.AFTER if is_movement or self._quantities > 1 else Role.ON
-            if not is_movement and not self._roles & MOVING:
+            day = self._tokens[-1].when if len(self._tokens) == index + 2 else None
+            is_ahead = day and day.tenseless and not day.days[1:]  # `200 left after tonight`
+            if not (is_movement or self._roles & MOVING or is_ahead):
                 self._drop_its_day(index, noun)  # `after yesterday's storm we have 420`
             return
         is_its_product = self._role(noun) in HAPPENED and not self._roles & HINTS

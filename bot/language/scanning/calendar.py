@@ -8,7 +8,7 @@ from bot.language.scanning.tokens import When
 from bot.language.vocabulary.roles import Role
 from bot.language.vocabulary.words import Words
 
-NEAR = timedelta(days=45)
+NEAR, _LATELY = timedelta(days=45), timedelta(days=14)
 
 Read = tuple[When, int]
 """With the index after it. A date that does not exist gives a `When` without days."""
@@ -17,9 +17,22 @@ Read = tuple[When, int]
 def read_calendar_date(words: Words, index: int, today: date) -> Read | None:
     return (
         _year_first(words, index, today)
+        or _month_first(words, index, today)
         or _in_digits(words, index, today)
         or _with_month(words, index, today)
+        or _in_words(words, index, today)
     )
+
+
+def day_or_clock(words: Words, index: int, end: int, today: date) -> When | None:
+    """`09.01` and `0901` read as times of day, but may be one of the last days."""
+    digits = "".join(word.text for word in words[index:end]).replace(".", "")
+    if len(digits) != 4 or not digits.isdigit() or words[end - 1].case == Role.CLOCK:
+        return None
+    first, second = int(digits[:2]), int(digits[2:])
+    days = likeliest(today, [(first, second), (second, first)], None).days
+    recent = tuple(day for day in days if today - _LATELY <= day < today)
+    return When((*recent, today)) if recent else None
 
 
 def year_of(words: Words, digits: str, today: date) -> int:
@@ -35,7 +48,8 @@ def year_of(words: Words, digits: str, today: date) -> int:
 def _year_at(words: Words, index: int, today: date) -> int | None:
     """This year or one next to it, where no unit makes a quantity of it."""
     typed = words.at(index)
-    is_short = len(typed.text) == 2 and "era" in words.spelling
+    is_dashed = typed.tight and words.at(index - 1).text == "-" == words.at(index - 3).text
+    is_short = len(typed.text) == 2 and ("era" in words.spelling or is_dashed)
     if not typed.is_digits or not (len(typed.text) == 4 or is_short):
         return None
     year = year_of(words, typed.text, today)
@@ -54,6 +68,21 @@ def _year_first(words: Words, index: int, today: date) -> Read | None:
         return None
     when = likeliest(today, [(int(day.text), int(month.text))], year_of(words, year.text, today))
     return when, _past_dot(words, index + 5) if mark.text == "." else index + 5
+
+
+def _month_first(words: Words, index: int, today: date) -> Read | None:
+    """`01.09`, `1.9.` and `01. 09.`, if that is one of the last days and days are written so."""
+    month, dot, day = (words.at(index + n) for n in range(3))
+    if not (words.spelling.get("dot_after_day") and dot.text == "." and dot.tight):
+        return None
+    end = _past_dot(words, index + 3)
+    is_marked = month.text[0] == "0" or (end > index + 3 and words.at(end).text != "")
+    if not (is_marked and all(n.is_digits and len(n.text) < 3 for n in (month, day))):
+        return None
+    when = likeliest(today, [(int(day.text), int(month.text))], None)
+    is_more = words.joined(index + 3, ".") or words.match("units", end) or day.case == Role.CLOCK
+    is_recent = bool(when.days) and today - _LATELY <= when.days[0] <= today
+    return (when, end) if is_recent and not is_more else None
 
 
 def _in_digits(words: Words, index: int, today: date) -> Read | None:
@@ -129,8 +158,18 @@ def _with_month(words: Words, index: int, today: date) -> Read | None:
     return likeliest(today, [(day[0], month[0] + 1)], year), year_at + 1 if year else end
 
 
+def _in_words(words: Words, index: int, today: date) -> Read | None:
+    """`on the ninth`: the last such day, though only the verb can tell that it is not the next."""
+    if not (day := words.number("dates.day_words", index)):
+        return None
+    month = today.month if day[0] <= today.day else (today.month - 2) % 12 + 1
+    return When(likeliest(today, [(day[0], month)], None).days, tenseless=True), day[1]
+
+
 def day_number(words: Words, index: int) -> tuple[int, int] | None:
     digits = words.at(index)
+    if digits.is_word:
+        return words.number("dates.day_words", index)
     if not digits.is_digits or len(digits.text) > 2 or not 1 <= int(digits.text) <= 31:
         return None
     if words.joined(index + 1, ".,:"):

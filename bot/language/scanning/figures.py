@@ -15,6 +15,7 @@ from bot.language.vocabulary.roles import (
 
 _FRAMING = (Role.PRODUCT, Role.QUANTITY, Role.EMPTY, Role.BREAK, Role.AND)
 _FEW = 13
+_DEAREST = 3  # of a litre, where its price has three decimals
 
 
 class Figures:
@@ -74,6 +75,9 @@ class Figures:
         token, _ = self._step(Role.QUANTITY, index, end)
         token.quantity = replace(quantity, sign=sign)
         token.in_loads = any(map(self._is_a_load, range(start + 1, end - 1)))
+        is_small = bool(quantity.readings[1:]) and quantity.readings[-1][0].number < _DEAREST
+        is_decimal = words.at(start + 1).text == words.decimal_mark and not quantity.unit
+        token.may_be_a_price = is_small and is_decimal and self._names.has_liquids
         return token, end
 
     def _is_a_load(self, index: int) -> bool:

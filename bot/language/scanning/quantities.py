@@ -97,7 +97,7 @@ def _product(words: Words, index: int, names: Names) -> Read | None:
     total = words.role(end)
     if lots and not each and (not is_known or (total and total[0] is Role.TOTAL)):
         return Quantity((*right.readings, *products), vague=True), end
-    return Quantity(products), words.skip("numbers.each", end) or end
+    return Quantity(products, is_multiplied=True), words.skip("numbers.each", end) or end
 
 
 def _lots(words: Words, number: Quantity, index: int, names: Names) -> tuple[int, bool]:

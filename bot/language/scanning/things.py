@@ -7,12 +7,13 @@ from bot.language.dates import read_clock, read_date
 from bot.language.names import Names
 from bot.language.scanning.quantities import read_quantity, read_unit
 from bot.language.scanning.tokens import Quantity, Token
-from bot.language.vocabulary.roles import MOVING, STORES, THINGS, Role
+from bot.language.vocabulary.roles import MOVING, PREPOSITIONS, STORES, THINGS, Role
 from bot.language.vocabulary.words import Words
 
 _MOST_VESSELS = 20
 _MOST_THINGS = 100
 _MOST_OUTINGS = 9
+_OF_A_PRODUCT = (Role.ADJECTIVE, Role.SPOILT, Role.BROKEN)
 _DOCUMENTS = (Role.LABEL, Role.ORDER, Role.ORDER_SIGN)
 
 Step = tuple[Token, int]
@@ -39,6 +40,8 @@ class Things:
             token, after = self.step(Role.NUMBERED_VESSEL, index, vessel[1])
             token.number = vessel[0]
             return token, after
+        if role is Role.VESSEL and (after := self._lettered_code(end)):
+            return self.step(role, index, after)  # `bin A12`
         if role in (Role.MEASURE, Role.PRICE) and (after := self._measurement(role, end)):
             return self.step(Role.REFERENCE, index, after)
         letter = self.words.cleaned[self.words.at(end).start : self.words.at(end).end]
@@ -48,6 +51,10 @@ class Things:
             return None
         token, _ = self.step(Role.LABEL if role in _DOCUMENTS else role, index, after)
         digits = [word.text for word in self.words[end:after] if word.is_digits]
+        if (shade := self.words.match("words.shades", index)) and shade[1] == end:
+            token.shade = shade[0]
+        if token.shade == "goods_in":  # `GRN 5521` is written for nothing but a receipt
+            token.role = Role.RECEIPT_NOUN
         token.number = int(digits[-1][:9])
         token.order = role in (Role.ORDER, Role.ORDER_SIGN) and len(digits) == 1
         return token, after
@@ -83,11 +90,34 @@ class Things:
             token, _ = self.step(Role.NUMBERED_VESSEL, index, after)
         elif role in (*THINGS, Role.ORDER):
             token, _ = self.step(Role.LABEL if role is Role.ORDER else role, index, after)
+        elif self.names.is_bulk:  # `a 82-esen` is a road
+            token, after = self.step(Role.ROAD, index, end)
         else:  # it may be a grade that is not kept here
             return self.step(Role.GOODS, index, end)
         token.number = int(digits[:9]) if digits.isdigit() else None
         token.order = role is Role.ORDER
         return token, after
+
+    def coded(self, index: int) -> Step | None:
+        """`T2` is a tank where liquids are kept, and `E40` a road where only bulk is."""
+        end = self._lettered_code(index)
+        if end != index + 2:
+            return None
+        if self.names.has_liquids and self.words.skip("words.tank_sign", index):
+            return self.numbered(Role.VESSEL, index, index + 1)
+        if self.names.is_bulk and self.words.skip("words.road_sign", index):
+            token, _ = self.step(Role.ROAD, index, end)
+            token.number = int(self.words[index + 1].text[:9])
+            return token, end
+        return None
+
+    def _lettered_code(self, index: int) -> int:
+        """The end of `A12` or `B3-2`, unless that is a name or a unit."""
+        first, digits = self.words.at(index), self.words.at(index + 1)
+        if not (first.is_word and len(first.text) < 3 and digits.is_digits and digits.tight):
+            return 0
+        is_other = self.names.whole(self.words, index) or read_unit(self.words, index, self.names)
+        return 0 if is_other or first.text == "x" else self.past_code(index + 1)
 
     def past_code(self, index: int) -> int:
         """Past the letters, digits and dashes that hang on to what came before."""
@@ -124,15 +154,30 @@ class Things:
         if words.at(end).is_digits and len(words[end].text) == 3:
             return 0  # `line 2 300` may be 2,300
         # `truck 7` and `line 2`, but not `tanker 9000` or `line 12 clips`
-        name = self.names.whole(words, end)
+        if words[start - 1].case in PREPOSITIONS:
+            return 0  # a word with a case ending has no number behind it
+        flaw = words.role(end)
+        named = flaw[1] if flaw and flaw[0] in _OF_A_PRODUCT else end
+        name = self.names.whole(words, named) or self.names.loosely(words, named, typos=False)
         is_counted = name and name.role is Role.PRODUCT and not self._has_figure(name.end)
         verb = words.role(end)  # `tanker 418 unloaded 9000`
         is_subject = bool(verb and verb[0] in MOVING) and self._has_figure(end)
         is_short = len(words[index].text) < 3 + (role is Role.ROAD or is_subject)
-        return end if is_short and not is_counted and not words.joined(end, ".,") else 0
+        if not is_short or is_counted or words.joined(end, ".,"):
+            return 0
+        other = end + 1 if flaw and flaw[0] is Role.AND else 0  # `pumps 1 and 2 sold 900`
+        verb = words.role(other + 1) if other and words.at(other).is_digits else None
+        is_pair = verb and len(words[other].text) == 1 and verb[0] in (Role.HAVE, Role.USE)
+        return other + 1 if is_pair and self._has_figure(other + 1) else end
 
     def _has_figure(self, index: int) -> bool:
-        return any(word.is_digits for word in self.words[index : index + 4])
+        """Soon after, and not as the number of a document."""
+        for at in range(index, index + 4):
+            if (role := self.words.role(at)) and role[0] in _DOCUMENTS:
+                return False
+            if self.words.at(at).is_digits:
+                return True
+        return False
 
     def _measurement(self, role: Role, index: int) -> int:
         """The end of `-3°C` or `1.89` after a word such as "temp" or "price"."""

@@ -5,6 +5,7 @@ from datetime import date, time, timedelta
 
 from bot.language.dates import read_clock, read_date
 from bot.language.names import Names
+from bot.language.scanning.calendar import day_or_clock
 from bot.language.scanning.figures import Figures
 from bot.language.scanning.quantities import read_unit
 from bot.language.scanning.things import Step, Things
@@ -27,6 +28,7 @@ _SILENT = "-*•·\"“”'«»→…"
 _DAYS_BACK = {Role.TODAY: 0, Role.YESTERDAY: 1, Role.DAY_BEFORE: 2}
 _MAY_BE_NAMES = (NOMINAL - VERBS) | {Role.WARY, Role.ADJECTIVE, Role.EVENT}
 _LEARNABLE = TWO_SENSES | {Role.UNKNOWN, Role.EVENT, Role.SPOILT, Role.CHANGED}
+_LEARNABLE |= {Role.DID, Role.GAVE_US}
 _LEARNT = {Kind.COUNT: Role.COUNT, Kind.RECEIPT: Role.RECEIPT, Kind.USE: Role.USE}
 _LEARNT |= {Kind.LOSS: Role.LOSS}
 _LONGEST_LEARNT = 4  # words
@@ -71,6 +73,8 @@ class _Tokenizer:
         case = self._words[end - 1].case
         if token.role is not Role.BREAK and (behind := self._words.match("postpositions", end)):
             (case, end), token.end = behind, self._words[behind[1] - 1].end
+        if token.when and case in (Role.FROM, Role.TO) and token.when.days and token.when.tenseless:
+            token.role = Role.PERIOD  # `péntektől`, `hétfőig`
         is_marked = token.role in (Role.DATE, Role.CLOCK, Role.GLUE) and case != Role.SINCE
         if case in (*PREPOSITIONS, Role.AFTER, Role.SINCE) and not is_marked:
             self._tokens.append(Token(Role(case), token.start, token.start))
@@ -106,14 +110,32 @@ class _Tokenizer:
         if found is None or self._words.skip("roles", index) > found[1]:
             return None
         when, end = found
+        if when.clock and not when.days:
+            when = day_or_clock(self._words, index, end, self._today) or when
+            end = self._words.skip("numbers.and_a_half", end) or end
+        elif self._may_be_an_ordinal(index, end):
+            when = When((*when.days, self._today))
         role = Role.DATE if when.days else Role.CLOCK if when.clock else Role.WARY
         verb = self._words.role(end)
         is_alone = end == index + 1 and not (verb and verb[0] in MOVEMENTS)
+        is_alone &= not any(self._is_a_weekday(at) for at in range(end, len(self._words)))
         if is_alone and may_be_a_product(self._words, index, self._names):
             role = Role.WARY
         token, _ = self._step(role, index, end)
         token.when = when
         return token, end
+
+    def _is_a_weekday(self, index: int) -> bool:
+        return bool(self._words.match("dates.short_weekdays", index))
+
+    def _may_be_an_ordinal(self, index: int, end: int) -> bool:
+        """`5th load`, unlike `on the 5th gritters used 40`."""
+        words = self._words
+        if end != index + 2 or not words.match("dates.ordinal", index + 1):
+            return False
+        noun, before = words.role(end), words.role(index - 2)
+        is_noun = words.match("units", end) or (noun and noun[0] in (Role.CARRIER, Role.ROAD))
+        return bool(is_noun) and not (before and before[0] is Role.ON)
 
     def _keyword(self, index: int) -> Step | None:
         words = self._words
@@ -150,6 +172,8 @@ class _Tokenizer:
             token.shade = shade[0]
         if (times := words.number("words.so_many_times", index)) and times[1] == end:
             token.times = times[0]
+        if token.shade == "dry" and not self._names.has_liquids:
+            token.role = Role.REMARK  # salt that is dry is still there
         if role is Role.SORT and (fuel := words.match("words.fuels", index)):
             token.names = self._names.products_with(fuel[0], words[index].text)
         return token, end
@@ -187,6 +211,8 @@ class _Tokenizer:
             token, end = self._with_meaning(meant.pop(), index, index + 1)
             token.loose = True
             return token, end
+        if coded := self._things.coded(index):
+            return coded
         if after := words.skip("words.periods", index):
             return self._step(Role.PERIOD, index, after)
         if after := words.skip("words.measures", index):

@@ -5,6 +5,7 @@ from datetime import date, time
 
 from bot.language.vocabulary.roles import Role
 from core.stock.conversion import Amount
+from core.stock.ledger import Kind
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,8 @@ class Quantity:
     vague: bool = False
     """A range, or "half full": to be asked about, however plausible."""
     in_words: bool = False
+    is_multiplied: bool = field(default=False, compare=False)
+    """`3 boxes of 500`: an "each" behind it has been allowed for."""
 
     @property
     def unit(self) -> str:
@@ -54,6 +57,10 @@ class Token:
     """Its number says how many: `4 gritters`."""
     in_loads: bool = False
     """Its quantity is told as stock travels: `3 trucks of 28 t`."""
+    may_be_a_price: bool = False
+    """Its figure is written as the price of a litre is: `1.799`."""
+    leaning: Kind | None = None
+    """What a verb of two senses more often means, where nothing settles it."""
     order: bool = False
     """Its number is that of an order."""
     loose: bool = False

@@ -30,7 +30,9 @@ def is_grave(words: Words, index: int, end: int) -> bool:
     if not word.is_word or (len(word.text) < 3 and end == index + 1):
         return True
     if words.unspaced and words.unspaced.is_script(word.text):
-        return any(_is_verb_touching(words, other, index) for other in (index - 1, end))
+        before = words.role(index - 1)
+        is_a_place = before is not None and before[0] is Role.FROM
+        return not is_a_place and any(_is_verb_touching(words, n, index) for n in (index - 1, end))
     return end == index + 1 and any(
         process.extractOne(word.text, lexicon.grave_words, scorer=OSA.distance, score_cutoff=1)
         for lexicon in words.lexicons

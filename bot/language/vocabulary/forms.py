@@ -84,6 +84,7 @@ class Forms:
             role = lexicon.role_of(head.stem or head.text)
             as_head = [word._replace(stem=head.stem or head.text, case=head.case)]
             firsts = [word.text[:cut].removesuffix(link) for link in links]
+            firsts += [stem for stem, *_ in self.stems(word.text[:cut]) if stem in self.names]
             if first := next((first for first in firsts if self._can_lead(first, role)), ""):
                 # A `zoutstrooier` is a machine, and says nothing of salt.
                 is_thing = role in THINGS and first in self.names and role != Role.CARRIER

@@ -9,6 +9,7 @@ from importlib.resources import files
 from typing import Any
 
 from babel.dates import get_day_names, get_month_names
+from babel.numbers import get_decimal_symbol
 
 from bot.language.lexemes import clean, folded, split
 from bot.language.vocabulary.patterns import phrases_of
@@ -30,6 +31,7 @@ class Lexicon:
     def __init__(self, language: str) -> None:
         self.language, self._tables = language, _tables_of(language)
         self.spelling: dict[str, Any] = self._tables["spelling"]
+        self.decimal_mark = get_decimal_symbol(language)
         self.phrases: dict[str, Meanings] = {}
         """By their lexemes, with a space between."""
         self.beginnings: set[str] = set()

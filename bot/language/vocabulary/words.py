@@ -32,7 +32,7 @@ class Words(list[Lexeme]):
         lexemes, own = split(cleaned), lexicons_for(language)
         self.cleaned, self.spelling = cleaned, own[0].spelling
         self.lexicons = _likeliest_first(own, [x for x in lexemes if x.text not in names])
-        self.is_command = is_command
+        self.is_command, self.decimal_mark = is_command, own[0].decimal_mark
         self.forms = Forms(own, names)
         self.unspaced = Unspaced(own[0], names, is_command) if "cluster" in self.spelling else None
         super().__init__(self._cut(_with_endings(lexemes, own[0].digit_endings)))
@@ -85,7 +85,7 @@ class Words(list[Lexeme]):
     def role(self, index: int) -> tuple[Role, int] | None:
         """Some words mean another thing at the start of a sentence, or at the end of a clause."""
         found = self.match("roles", index)
-        for name, applies in (("opening", self._opens), ("closing", self._closes)):
+        for name, applies in (("closing", self._closes), ("opening", self._opens)):
             special = self.match(name, index)
             if special and (not found or special[1] >= found[1]) and applies(index, special[1]):
                 found = special
