@@ -12,6 +12,7 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.dates import AutoDateLocator, num2date
 from matplotlib.figure import Figure
 
@@ -63,6 +64,7 @@ def figure(width: float, height: float, names: Iterable[str]) -> Iterator[Figure
     """In inches. `names` are the users' words that it will show. Call `png` before leaving."""
     words = "".join([*names, written(say("locale.name")), label("now")])
     with _DRAWING, rc_context({**_STYLE, "font.family": fonts.families_for(words)}):
+        gc.collect()  # the figure before is full of cycles, and holds some 9 MB
         yield Figure((width, height), dpi=_DPI, layout="constrained")
 
 
@@ -70,8 +72,8 @@ def png(drawn: Figure) -> bytes:
     content = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        drawn.savefig(content, format="png", metadata={"Software": None})
-    gc.collect()  # earlier figures are full of cycles, and each holds some 9 MB
+        # Not `savefig`, which draws everything twice.
+        FigureCanvasAgg(drawn).print_png(content, metadata={"Software": None})  # type: ignore[no-untyped-call]
     return content.getvalue()
 
 
