@@ -72,8 +72,8 @@ def weekly_row(
 
 
 def workbook(rows: Sequence[WeeklyRow]) -> bytes:
-    cells = [_cells(row) for row in rows]
-    return workbook_of([Export("week", list(cells[0]), (list(row.values()) for row in cells))])
+    cells = (list(_cells(row).values()) for row in rows)
+    return workbook_of([Export("week", list(_cells(rows[0])), cells)])
 
 
 def _rise(standing: Standing) -> tuple[date, Decimal, Decimal] | None:

@@ -39,7 +39,7 @@ class Account:
 def account(ledger: Ledger, start: datetime, end: datetime, prices: Prices = ()) -> Account:
     """The ledger must reach to the counts on either side of the period, where there are any."""
     moved = {kind: _moved(ledger, kind, start, end) for kind in Kind}
-    unexplained = (_revealed(i, end) - _revealed(i, start) for i in ledger.intervals if _is_told(i))
+    unexplained = (use for interval, use in _revealed_in(ledger, start, end) if _is_told(interval))
     return Account(
         opening=_stock_at(ledger, start),
         received=moved[Kind.RECEIPT],
@@ -64,8 +64,16 @@ def _moved(ledger: Ledger, kind: Kind, start: datetime, end: datetime) -> Decima
 
 
 def _used(ledger: Ledger, start: datetime, end: datetime) -> Decimal:
-    revealed = (_revealed(i, end) - _revealed(i, start) for i in ledger.intervals)
+    revealed = (use for _, use in _revealed_in(ledger, start, end))
     return sum(revealed, _moved(ledger, Kind.USE, start, end))
+
+
+def _revealed_in(ledger: Ledger, start: datetime, end: datetime) -> list[tuple[Interval, Decimal]]:
+    return [
+        (interval, _revealed(interval, end) - _revealed(interval, start))
+        for interval in ledger.intervals
+        if interval.closing.at > start and interval.opening.at <= end
+    ]
 
 
 def _revealed(interval: Interval, by: datetime) -> Decimal:

@@ -1,5 +1,6 @@
 """What happened at a stock point from a Monday to a Sunday, on its own calendar."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -33,7 +34,8 @@ def last_monday(day: date) -> date:
 def week_of(point: StockPoint, ledger: Ledger, monday: date, counted_from: date) -> Week:
     """No count is due before `counted_from`, or else before the ledger's first."""
     days = [monday + timedelta(n) for n in range(7)]
-    entries = [entry for entry in ledger.entries if point.site.day(entry.at) in days]
+    start, end = point.site.moment(monday), point.site.moment(monday + timedelta(7))
+    entries = [entry for entry in ledger.entries if start <= entry.at < end]
     counts = [entry.at for entry in entries if entry.kind is Kind.COUNT]
     first = next((point.site.day(e.at) for e in ledger.entries if e.kind is Kind.COUNT), date.max)
     deadlines = {
@@ -64,10 +66,14 @@ def week_of(point: StockPoint, ledger: Ledger, monday: date, counted_from: date)
 
 def _days_at_zero(point: StockPoint, ledger: Ledger, days: list[date]) -> int:
     """Those on which it was reported empty, or had been and nothing else was reported."""
-    balances = [(point.site.day(entry.at), stock) for entry, stock in ledger.balances()]
+    balances = ledger.balances()
+
+    def reported_before(day: date) -> int:
+        return bisect_left(balances, day, key=lambda balance: point.site.day(balance[0].at))
+
     empty = 0
     for day in days:
-        stocks = [stock for on, stock in balances if on == day]
-        stocks = stocks or [stock for on, stock in balances if on < day][-1:]
-        empty += day in point.season_in_force and ZERO in stocks
+        start, end = reported_before(day), reported_before(day + timedelta(1))
+        latest = balances[start:end] or balances[max(0, start - 1) : start]
+        empty += day in point.season_in_force and any(not stock for _, stock in latest)
     return empty
