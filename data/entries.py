@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import starmap
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple
 from core.stock.ledger import Entry, Kind
 from core.stock.people import Grant
 from core.terms.quantity import plain
+from core.terms.values import value
 from data.checks import Checks
 from data.columns import moment_of, seconds
 from data.fills import Fills
@@ -20,10 +20,19 @@ from data.stock_points import EVERYTHING, scope_condition
 
 _IN_ORDER = "e.at, e.said_at, e.report_id, e.part, e.id"
 _INSERT = "INSERT INTO entries (point_id, kind, quantity, at, report_id"
+_LAST_COUNT = (
+    "SELECT max(at) FROM entries INDEXED BY counts_in_force "
+    "WHERE point_id = ?1 AND kind = 'count' AND voided_at IS NULL"
+)
+_FROM_A_COUNT = (
+    "e.point_id = ?1 AND e.voided_at IS NULL "
+    f"AND e.at BETWEEN coalesce(({_LAST_COUNT} AND at <= min(?2, ?3)), ?2) AND ?3"
+)
+"""In force at stock point ?1 from ?2 to ?3, and back to the count before that."""
 _KINDS = {kind.value: kind for kind in Kind}
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class StoredEntry:
     id: int
     point_id: int
@@ -116,22 +125,18 @@ class Entries(Reports):
 
         `until` is a hard end. With None on either side, the period is open there.
         """
-        end = seconds(until) if until else 2**62
-        start = -(2**62)
-        if since:
-            start = self._last_count(point_id, min(seconds(since), end)) or seconds(since)
+        start, end = seconds(since) if since else -(2**62), seconds(until) if until else 2**62
         rows = self._sql.execute(
             "SELECT kind, quantity, at, in_count FROM entries e "
-            f"WHERE point_id = ? AND at BETWEEN ? AND ? AND voided_at IS NULL ORDER BY {_IN_ORDER}",
+            f"WHERE {_FROM_A_COUNT} ORDER BY {_IN_ORDER}",
             (point_id, start, end),
         )
         return list(starmap(_entry, rows.fetchall()))
 
     def around(self, point_id: int, at: datetime, reach: timedelta) -> list[StoredEntry]:
         """Those in force within that reach, and back to the count before it."""
-        start = self._last_count(point_id, seconds(at - reach)) or seconds(at - reach)
-        condition = "e.point_id = ? AND e.at BETWEEN ? AND ? AND e.voided_at IS NULL"
-        return list(self._stored(condition, [point_id, start, seconds(at + reach)]))
+        period = seconds(at - reach), seconds(at + reach)
+        return list(self._stored(_FROM_A_COUNT, [point_id, *period]))
 
     def between(self, point_id: int, start: datetime, end: datetime) -> Iterator[StoredEntry]:
         """Those in force, up to but not at the end."""
@@ -152,7 +157,7 @@ class Entries(Reports):
         return list(self._stored("e.id IN (SELECT value FROM json_each(?))", [json.dumps(ids)]))
 
     def last_counted(self, point_id: int, until: datetime) -> datetime | None:
-        at = self._last_count(point_id, seconds(until))
+        [(at,)] = self._sql.execute(f"{_LAST_COUNT} AND at <= ?2", (point_id, seconds(until)))
         return None if at is None else moment_of(at)
 
     def of_report(self, report_id: int) -> list[StoredEntry]:
@@ -172,14 +177,6 @@ class Entries(Reports):
         scope, parameters = _in_scope(grants)
         [(number,)] = self._sql.execute(f"SELECT count(*) FROM entries e WHERE {scope}", parameters)
         return int(number)
-
-    def _last_count(self, point_id: int, until: int) -> int | None:
-        [(at,)] = self._sql.execute(
-            "SELECT max(at) FROM entries INDEXED BY counts_in_force "
-            "WHERE point_id = ? AND at <= ? AND kind = 'count' AND voided_at IS NULL",
-            (point_id, until),
-        )
-        return None if at is None else int(at)
 
     def _stored(
         self, condition: str, parameters: Sequence[Any], order: str = _IN_ORDER

@@ -8,6 +8,7 @@ from enum import StrEnum
 
 from core.stock.stock_point import StockPoint
 from core.terms.quantity import ZERO
+from core.terms.values import value
 
 JUMP_SHARE = Decimal("0.1")
 """A count above the expected stock by more than this share of the store suggests a delivery."""
@@ -33,7 +34,7 @@ TRANSFERS = (Kind.TRANSFER_OUT, Kind.TRANSFER_IN)
 _ADDS_STOCK = (Kind.RECEIPT, Kind.TRANSFER_IN)
 
 
-@dataclass(slots=True, unsafe_hash=True)  # never changed, but a frozen one is much slower to make
+@value
 class Entry:
     kind: Kind
     quantity: Decimal
@@ -48,7 +49,7 @@ class Entry:
         return self.quantity if self.kind in _ADDS_STOCK else -self.quantity
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Ledger:
     """What a stock point's entries add up to. Dates are the site's own."""
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from core.stock.addresses import Address
 from core.stock.stock_point import StockPoint
+from core.terms.values import value
 
 
 class Role(StrEnum):
@@ -39,7 +40,7 @@ SUPPLIERS: Roles = frozenset({Role.SUPPLIER})
 ANYONE: Roles = frozenset(Role)
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Grant:
     """A role for a site, region or supplier itself, whatever that is called."""
 
@@ -69,14 +70,14 @@ class Channel:
     """A supplier gets orders there too, whatever else reaches them."""
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Contact:
     address: Address
     channel: Channel | None  # None while it is not set up
     works: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Person:
     """A stranger has no grants."""
 
@@ -146,4 +147,7 @@ class Person:
 
     def is_among(self, roles: Roles, point: StockPoint | None = None) -> bool:
         """Whether they have one of the roles: for that stock point, or else anywhere."""
-        return any(point is None or grant.covers(point) for grant in self.grants_as(roles))
+        for grant in self.grants:
+            if grant.role in roles and (point is None or grant.covers(point)):
+                return True
+        return False

@@ -14,6 +14,7 @@ from core.terms.calendar import EVERY_DAY, Weekdays
 from core.terms.quantity import ZERO, exact
 from core.terms.season import ALL_YEAR, Season
 from core.terms.units import CUBIC_METRES_IN, PIECES, TONNES_IN, convert
+from core.terms.values import value
 
 FUEL_POLICIES = ("continuous", "minmax", "minmax-error")
 POLICY_NAMES = ("fixed", "seasonal", *FUEL_POLICIES, "consignment", "auto")
@@ -27,7 +28,7 @@ _BULK_TOLERANCE = Decimal("0.01")
 _GRAMS_IN_A_TONNE = 10**6
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Site:
     name: str
     region: str = ""
@@ -60,7 +61,7 @@ class LevelTable:
     winters: int = field(default=0, compare=False)  # that `calibrate` made it from
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class StockPoint:
     site: Site
     product: str
