@@ -61,12 +61,6 @@ class Estimates:
         self._sql.executemany("INSERT INTO estimates VALUES (?, ?, ?)", rows)
         return True
 
-    def first_entries(self) -> dict[int, int]:
-        """When each stock point's ledger begins, in seconds, if it has begun."""
-        first = "SELECT min(at) FROM entries WHERE point_id = p.id"
-        rows = self._sql.execute(f"SELECT id, ({first}) FROM stock_points p")
-        return {point_id: at for point_id, at in rows if at is not None}
-
 
 def _written(shared: Shared) -> str:
     return json.dumps(asdict(shared), default=np.ndarray.tolist)

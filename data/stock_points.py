@@ -1,7 +1,7 @@
 """Sites and their stock points."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import time, tzinfo
 from decimal import Decimal
 from sqlite3 import Connection
@@ -38,7 +38,10 @@ _WITHIN = {
     ScopeKind.REGION: "p.site_id IN (SELECT id FROM sites WHERE region_id = ?)",
     ScopeKind.SUPPLIER: "p.supplier_id = ?",
 }
+_BY_SITE = "+s.key, p.id"
+_LOCATED = "s.latitude IS NOT NULL AND s.longitude IS NOT NULL AND NOT p.archived"
 _LONGEST_NAME_WORDS = 12
+_READ_AT_ONCE = 200
 
 
 def scope_condition(grants: Sequence[Grant], archived_too: bool = True) -> tuple[str, list[int]]:
@@ -57,16 +60,36 @@ class StockPoints:
         self._sql, self._zone, self._checks, self._scopes = connection, zone, checks, scopes
 
     def get(self, point_id: int) -> StockPoint:
-        return self._where("p.id = ?", [point_id])[0]
+        return self._where("p.id = ?", [point_id], order="p.id")[0]
 
     def find(self, point_id: int) -> StockPoint | None:
-        return next(iter(self._where("p.id = ?", [point_id])), None)
+        return next(iter(self._where("p.id = ?", [point_id], order="p.id")), None)
 
     def within(
         self, grants: Sequence[Grant] = EVERYTHING, *, archived_too: bool = False
     ) -> list[StockPoint]:
         """By site name, and at a site in the order in which they were added."""
         return self._where(*scope_condition(grants, archived_too))
+
+    def each(self, ids: Sequence[int] | None = None) -> Iterator[StockPoint]:
+        """Those, in that order, or else all that `within` gives. It holds only a few at a time,
+        so work on the whole network takes the same memory in any network."""
+        ids = self._ids("NOT p.archived") if ids is None else ids
+        for start in range(0, len(ids), _READ_AT_ONCE):
+            some = ids[start : start + _READ_AT_ONCE]
+            among = "p.id IN (SELECT value FROM json_each(?))"
+            found = self._where(among, [json.dumps(some)], order="p.id")
+            by_id = {point.id: point for point in found}
+            yield from (by_id[point_id] for point_id in some)
+
+    def oldest_first(self) -> Iterator[StockPoint]:
+        """By their first entry, and without those that have none."""
+        first = "(SELECT min(at) FROM entries WHERE point_id = p.id)"
+        condition = f"NOT p.archived AND {first} IS NOT NULL"
+        return self.each(self._ids(condition, order=f"{first}, {_BY_SITE}"))
+
+    def located(self) -> Iterator[StockPoint]:
+        return self.each(self._ids(_LOCATED))
 
     def at_site(
         self, name: str, grants: Sequence[Grant] = EVERYTHING, *, archived_too: bool = False
@@ -87,9 +110,9 @@ class StockPoints:
         others = self._where(condition, [point.site.id, point.supplier_id or None, point.id])
         return [other for other in others if other.compartments and other.unit == point.unit]
 
-    def counted_by(self, timezone: str, count_by: time) -> list[StockPoint]:
+    def counted_by(self, timezone: str, count_by: time) -> Iterator[StockPoint]:
         condition = "s.timezone = ? AND p.count_by = ? AND NOT p.archived"
-        return self._where(condition, [timezone, f"{count_by:%H:%M}"])
+        return self.each(self._ids(condition, [timezone, f"{count_by:%H:%M}"]))
 
     def select(
         self, text: str, grants: Sequence[Grant] = EVERYTHING, *, archived_too: bool = False
@@ -118,8 +141,7 @@ class StockPoints:
         return [self._site(*row) for row in rows]
 
     def located_sites(self) -> list[Site]:
-        located = "s.latitude IS NOT NULL AND s.longitude IS NOT NULL AND NOT p.archived"
-        query = f"SELECT DISTINCT {_SITE} FROM {_JOINED} WHERE {located} ORDER BY s.key"
+        query = f"SELECT DISTINCT {_SITE} FROM {_JOINED} WHERE {_LOCATED} ORDER BY s.key"
         return [self._site(*row) for row in self._sql.execute(query)]
 
     def places_digest(self) -> str:
@@ -185,11 +207,19 @@ class StockPoints:
         )
         return int(site_id)
 
-    def _where(self, condition: str, parameters: Sequence[Any]) -> list[StockPoint]:
+    def _ids(
+        self, condition: str, parameters: Sequence[Any] = (), order: str = _BY_SITE
+    ) -> list[int]:
+        query = f"SELECT p.id FROM {_JOINED} WHERE {condition} ORDER BY {order}"
+        return [point_id for (point_id,) in self._sql.execute(query, parameters)]
+
+    def _where(
+        self, condition: str, parameters: Sequence[Any], order: str = _BY_SITE
+    ) -> list[StockPoint]:
         rows = self._sql.execute(
             f"SELECT {_POINT}, {_SITE} FROM {_JOINED} "
             f"LEFT JOIN suppliers u ON u.id = p.supplier_id "
-            f"WHERE {condition} ORDER BY +s.key, p.id",
+            f"WHERE {condition} ORDER BY {order}",
             parameters,
         )
         return [self._point(*row) for row in rows]

@@ -1,6 +1,5 @@
 """Keeps the estimates that stock points share up to date: daily, and after an import."""
 
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -26,11 +25,10 @@ def refresh_estimates(work: Work, content: dict[str, Any]) -> None:
     due, stored = _due(store, work.now), store.estimates.edition()
     if stored == due:
         return
-    points = store.points.within()
-    borrowers = [point.id for point in points if point.policy_in_force == "auto"]
+    borrowers = _borrowers(store)
     if not borrowers:
         return
-    learned = _learned(store, points, work.now)
+    learned = _learned(store, borrowers, work.now)
 
     def save() -> None:
         # A new day's estimates wait for the morning's check, and wake nobody at midnight.
@@ -45,7 +43,7 @@ def bring_up_to(store: Store, at: datetime, now: datetime) -> None:
     """For a command, which cannot count on a running bot. An earlier week gets its own."""
     week, this_week = (learned_on(moment.astimezone(store.zone).date()) for moment in (at, now))
     if week < this_week:
-        store.estimates.instead = _learned(store, store.points.within(), at)
+        store.estimates.instead = _learned(store, _borrowers(store), at)
     elif store.estimates.edition() != _due(store, now):
         refresh_estimates(work := Work(store, now), {})
         with store.transaction():
@@ -56,15 +54,18 @@ def _due(store: Store, now: datetime) -> Edition:
     return store.estimates.edition_due(now.astimezone(store.zone).date())
 
 
-def _learned(store: Store, points: Sequence[StockPoint], at: datetime) -> Learned:
-    day, began = at.astimezone(store.zone).date(), store.estimates.first_entries()
-    units = {point.unit for point in points if point.policy_in_force == "auto"}
-    useful = (point for point in points if point.id in began and point.unit in units)
+def _borrowers(store: Store) -> dict[int, str]:
+    """The unit of each, by its id."""
+    return {p.id: p.unit for p in store.points.each() if p.policy_in_force == "auto"}
+
+
+def _learned(store: Store, borrowers: dict[int, str], at: datetime) -> Learned:
+    day, units = at.astimezone(store.zone).date(), set(borrowers.values())
     first = day - timedelta(LOOKBACK_DAYS + 7)
 
     def history(point: StockPoint) -> History:
         used = History.learned_from(store.ledger(point, first, at))
         return store.day_notes.added_to(used, point.id, first)
 
-    lenders = enough_of(sorted(useful, key=lambda point: began[point.id]))
+    lenders = enough_of(point for point in store.points.oldest_first() if point.unit in units)
     return learn(((point, history(point)) for point in lenders), day)

@@ -1,10 +1,12 @@
-"""Keeps the outlook fresh, in the background. A feed that fails changes nothing."""
+"""Keeps the outlook fresh, in the background. Where the feed fails, a site keeps its last one."""
 
 import asyncio
 import logging
 import time
+from collections.abc import AsyncIterator
 from datetime import timedelta
 from functools import partial
+from itertools import islice
 
 from bot.weather.open_meteo import Feed, FeedError, Outlooks
 from bot.wording import say
@@ -21,23 +23,31 @@ _SITES_A_TRANSACTION = 20
 
 
 async def refresh(feed: Feed, desk: Desk) -> Outlooks:
-    """A site that is new, or has missed a week, gets as much of the past as the service has."""
+    """Fetches and keeps the outlook now, and returns all of it."""
+    return {site: days async for answer in _kept(feed, desk) for site, days in answer.items()}
+
+
+async def _kept(feed: Feed, desk: Desk) -> AsyncIterator[Outlooks]:
+    """Each answer is stored before the next is asked for: all together take 30 kB a site.
+
+    A site that is new, or has missed a week, gets as much of the past as the service has.
+    """
     store, now = desk.store, desk.now()
     sites = store.points.located_sites()
     week_ago = timedelta(_PAST_DAYS)
     has_gaps = any(not store.weather.has_been_fetched(s, s.day(now) - week_ago) for s in sites)
-    found = await feed.fetch(sites, _FIRST_PAST_DAYS if has_gaps else _PAST_DAYS, now)
-    fetched = list(found.items())
 
-    def keep(start: int) -> None:
-        for site, days in fetched[start : start + _SITES_A_TRANSACTION]:
-            store.weather.keep_fetched(site, days, now)
-        store.facts.forget(FAULT)
+    def keep(answer: Outlooks, start: int) -> None:
+        for site in islice(answer, start, start + _SITES_A_TRANSACTION):
+            store.weather.keep_fetched(site, answer[site], now)
 
-    for start in range(0, len(fetched), _SITES_A_TRANSACTION):
-        await desk.write(partial(keep, start))
-        await asyncio.sleep(0)
-    return found
+    async for answer in feed.answers(sites, _FIRST_PAST_DAYS if has_gaps else _PAST_DAYS, now):
+        for start in range(0, len(answer), _SITES_A_TRANSACTION):
+            await desk.write(partial(keep, answer, start))
+            await asyncio.sleep(0)
+        yield answer
+    if sites:
+        await desk.write(partial(store.facts.forget, FAULT))
 
 
 async def keep_fresh(feed: Feed, desk: Desk) -> None:
@@ -48,7 +58,7 @@ async def keep_fresh(feed: Feed, desk: Desk) -> None:
         is_due = fetched_at is None or abs(now - fetched_at) >= _EVERY or places != places_now
         if is_due and time.monotonic() >= retry_at:
             try:
-                if await refresh(feed, desk):
+                if sum([len(answer) async for answer in _kept(feed, desk)]):
                     await desk.write(partial(desk.store.tasks.add, "outlook", {}))
                 fetched_at, places = now, places_now
             except FeedError as error:

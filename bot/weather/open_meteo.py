@@ -1,6 +1,6 @@
 """Open-Meteo's daily outlook, for many sites to a request."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
 from datetime import date, datetime
 from itertools import groupby
 from typing import Any
@@ -36,23 +36,27 @@ class Feed:
         check_url(WEATHER_URL, self._url)
 
     async def fetch(self, sites: Sequence[Site], past_days: int, now: datetime) -> Outlooks:
-        """Sites of which it knows nothing are left out."""
-        found: Outlooks = {}
+        """All of `answers` at once."""
+        answers = self.answers(sites, past_days, now)
+        return {site: days async for answer in answers for site, days in answer.items()}
+
+    async def answers(
+        self, sites: Sequence[Site], past_days: int, now: datetime
+    ) -> AsyncIterator[Outlooks]:
+        """One for each request. Sites of which it knows nothing are left out."""
         try:
             client = httpx.AsyncClient(timeout=_TIMEOUT_S)
         except (ImportError, ValueError):
             raise InputError(BAD_PROXY) from None
+        knows_any = False
         async with client:
             for batch in _batches(sites):
-                found.update(zip(batch, await self._ask(client, batch, past_days), strict=True))
-        known = {
-            site: days
-            for site, days in found.items()
-            if any(day >= site.day(now) and weather != Weather() for day, weather in days.items())
-        }
-        if sites and not known:
+                found = zip(batch, await self._ask(client, batch, past_days), strict=True)
+                if known := {site: days for site, days in found if _reaches(days, site.day(now))}:
+                    knows_any = True
+                    yield known
+        if sites and not knows_any:
             raise FeedError("The weather service has no figures for today or later.")
-        return known
 
     async def _ask(
         self, client: httpx.AsyncClient, sites: list[Site], past_days: int
@@ -95,6 +99,10 @@ def _batches(sites: Sequence[Site]) -> Iterator[list[Site]]:
         alike = list(group)
         for start in range(0, len(alike), _SITES_A_REQUEST):
             yield alike[start : start + _SITES_A_REQUEST]
+
+
+def _reaches(days: dict[date, Weather], today: date) -> bool:
+    return any(day >= today and weather != Weather() for day, weather in days.items())
 
 
 def _zone_name(site: Site) -> str:

@@ -63,7 +63,8 @@ class Evidence:
     Within the month, so that what is merely sold more in winter does not seem to follow the snow.
     """
 
-    point: StockPoint
+    turnout: float
+    """In the stock point's unit. 0 without a surface."""
     usual_index: tuple[float, ...]
     weeks: float = 0.0
     wintriness: float = 0.0
@@ -88,42 +89,42 @@ def evidence(point: StockPoint, history: History, weather: Mapping[date, Weather
     months = np.array([day.month - 1 for day in indices], dtype=int)
     totals = np.bincount(months, list(indices.values()), 12)
     usual = tuple((totals / np.maximum(np.bincount(months, minlength=12), 1)).tolist())
-    days = [history.day(n) for n in range(len(history.used))]
+    turnout, days = float(point.turnout or 0), [history.day(n) for n in range(len(history.used))]
     if len(days) < _SUMMED_DAYS:
-        return Evidence(point, usual)
+        return Evidence(turnout, usual)
     season = point.season_in_force
     x = _weekly(np.array([indices.get(day, np.nan) if day in season else np.nan for day in days]))
     y = _weekly(history.used)
     known = ~np.isnan(x + y)
     if not known.any():
-        return Evidence(point, usual)
+        return Evidence(turnout, usual)
     month = np.array([day.month for day in days[_SUMMED_DAYS // 2 :][: len(x)]])[known]
     dx, dy = (_less_its_month(values[known], month) for values in (x, y))
     sums = (float(a @ b) / _SUMMED_DAYS for a, b in ((dx, dx), (dx, dy), (dy, dy)))
     means = (float(values[known].mean()) / _SUMMED_DAYS for values in (y, x))
-    return Evidence(point, usual, int(known.sum()) / _SUMMED_DAYS, *sums, *means)
+    return Evidence(turnout, usual, int(known.sum()) / _SUMMED_DAYS, *sums, *means)
 
 
 def responses(alike: Sequence[Evidence]) -> list[Response | None]:
     """Of stock points with one product. None for one that does not follow the weather."""
     clear = [e for e in alike if e.is_clear]
-    by_surface = [
-        e.together / e.wintriness / float(e.point.turnout) for e in clear if e.point.turnout
-    ]
+    by_surface = [e.together / e.wintriness / e.turnout for e in clear if e.turnout]
     by_use = [e.together / e.wintriness / e.mean_use for e in clear if e.wintriness >= _AMPLE]
     most_follow = 2 * len(by_use) > sum(e.wintriness >= _AMPLE for e in alike)
-    return [_response(e, by_surface, by_use if most_follow else []) for e in alike]
+    usual_by_surface = float(np.median(by_surface)) if by_surface else None
+    usual_by_use = float(np.median(by_use)) if most_follow else None
+    return [_response(e, usual_by_surface, usual_by_use) for e in alike]
 
 
-def _response(own: Evidence, by_surface: list[float], by_use: list[float]) -> Response | None:
+def _response(own: Evidence, by_surface: float | None, by_use: float | None) -> Response | None:
     """Its own evidence, drawn toward what its like have shown for as long as it has little."""
-    turnout, prior = float(own.point.turnout or 0), None
+    turnout, prior = own.turnout, None
     if own.wintriness >= _AMPLE and not own.is_clear:
         return None
     if turnout:
-        prior = turnout * float(np.median(by_surface or [_TURNOUTS_A_POINT]))
+        prior = turnout * (by_surface or _TURNOUTS_A_POINT)
     elif by_use and own.mean_use:
-        prior = own.mean_use * float(np.median(by_use))
+        prior = own.mean_use * by_use
     elif not own.is_clear:
         return None
     weight = 0 if prior is None else _PRIOR_WEIGHT

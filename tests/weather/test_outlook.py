@@ -5,6 +5,8 @@ from datetime import date
 import pytest
 from aiohttp import web
 
+from bot.weather.fetching import FAULT
+from bot.weather.learning import LEARNT_FOR
 from tests.harness.network import add_network
 from tests.harness.services import MILD, SNOW, Forecaster
 
@@ -29,15 +31,10 @@ async def feed(empty_world):
 
 async def fetched(feed, at=None):
     world, asked = feed.world, len(feed.requests)
+    world.store.facts.forget(LEARNT_FOR)
     await (world.restart(at) if world.serving else world.start())
     await world.until(lambda: len(feed.requests) > asked, "a request")
-    has_ended = (
-        "SELECT 1 FROM weather WHERE fetched_at = ? "
-        "UNION SELECT 1 FROM facts WHERE name = 'weather_fault'"
-    )
-    await world.until(
-        lambda: world.store.sql.execute(has_ended, [world.now.timestamp()]).fetchone(), "its end"
-    )
+    await world.until(lambda: any(map(world.store.facts.get, (LEARNT_FOR, FAULT))), "its end")
     await world.settle()
     return world
 
@@ -96,6 +93,24 @@ async def test_a_failing_feed_changes_nothing_and_the_admins_hear_once(feed, fau
     assert "simulated-key" not in "".join(
         r.getMessage() for r in caplog.records if r.name.startswith("bot")
     )
+
+
+async def test_a_feed_that_fails_midway_leaves_the_sites_that_it_has_answered_for(feed):
+    def mild_for_one_request(day):
+        feed.fault = down
+        return MILD
+
+    feed.weather = mild_for_one_request
+    feed.world.store.sql.execute("UPDATE sites SET timezone = 'Europe/Dublin' WHERE name = 'Vale'")
+    world = await fetched(feed)
+    kept = [world.store.weather.of_point(world.point(site).id) for site in ("Ridge", "Vale")]
+    assert [len(days) for days in kept] == [100, 0]
+    assert sum("weather outlook" in shown.text for shown in world.inbox("admin")) == 1
+
+    feed.fault, feed.weather = None, lambda day: MILD
+    await world.restart()
+    await world.until(lambda: not world.store.facts.get(FAULT), "the fault's end")
+    assert len(world.store.weather.of_point(world.point("Vale").id)) == 100
 
 
 async def test_an_admin_gives_a_site_its_place_by_a_location(world):
