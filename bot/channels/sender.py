@@ -28,6 +28,7 @@ _LONGEST_STEP_ASIDE_S = 600
 _FULL_LOOK_S = 5.0
 _WAIT_FOR_CHECK_S = 0.05
 _LOOK_WHILE_PACED_S = 0.02
+_HEAD_START_S = 0.002  # sends that all start at once would each open a connection
 
 
 class Sent(NamedTuple):
@@ -73,7 +74,8 @@ class Sender:
         async with asyncio.TaskGroup() as group:
             while True:
                 await self._connections.acquire()
-                group.create_task(self._serve(await self._next_letter()))
+                serving = group.create_task(self._serve(await self._next_letter()))
+                await asyncio.wait([serving], timeout=_HEAD_START_S)
 
     async def _next_letter(self) -> Letter:
         while True:
