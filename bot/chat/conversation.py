@@ -9,10 +9,12 @@ from typing import Any
 from bot.chat import recording, sheets, weather, welcome
 from bot.chat.events import Event, Pressed, Said, dump_event, load_event
 from bot.chat.features import ACTIONS, COMMANDS, LISTENERS
+from bot.chat.recording.answers import PRESS_INSTEAD
 from bot.chat.strangers import Doorstep, stranger
 from bot.chat.turn import Download, RefusalError, Turn, no_download, refused
 from bot.chat.waiting import open_questions
 from bot.wording import say
+from bot.work.buttons import read_button
 from bot.work.work import Work
 from core.stock.people import Person
 from core.terms.errors import InputError
@@ -116,13 +118,15 @@ def _route(turn: Turn[Event]) -> tuple[_Step, bool]:
     """What answers the event, and whether that is slow."""
     event = turn.event
     if isinstance(event, Pressed):
-        verb, *arguments = event.data.split(":")
+        verb, arguments = read_button(event.data)
         action = ACTIONS.get(verb)
         if action is None:
             raise RefusalError(say("conversation.old_button"))
         if not turn.person.is_among(action.who):
             raise RefusalError(say("conversation.not_yours"))
         return lambda turn: action.run(turn, arguments), action.slow
+    if event.misses_the_choices:
+        raise RefusalError(PRESS_INSTEAD)
     if command := _command(turn.store, event):
         return _route_command(turn, event, *command)
     if sheets.is_sheet(event):

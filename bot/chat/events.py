@@ -42,6 +42,7 @@ class Said(_From):
     location: tuple[float, float] | None = None  # degrees north and east
     forwarded_from: datetime | None = None  # when it was first written
     is_our_own: bool = False  # forwarded from the bot itself
+    misses_the_choices: bool = False  # meant as the letter of a button, but none has it
 
     @property
     def said_at(self) -> datetime:

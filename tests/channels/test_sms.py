@@ -101,8 +101,17 @@ async def test_the_doctor_sends_a_test(sms):
 @pytest.mark.parametrize("answer", ["A) yes", "yes a", "a thanks", "ก"])
 async def test_a_letter_may_come_with_a_word_but_a_digit_is_no_letter(sms, answer):
     await sms.say(NIGHT, "salt 5000")
-    assert await sms.say(NIGHT, "1") == ["Please answer with a letter."]
+    for miss in ("1", "C"):
+        assert await sms.say(NIGHT, miss) == ["Please answer with a letter."]
     assert await sms.say(NIGHT, answer) == ["OK Ridge: salt in stock 5000 t"]
+
+
+async def test_in_a_guided_count_a_letter_steers_and_a_digit_is_a_count(sms):
+    await sms.say(NIGHT, "/count")
+    assert "stop" in (await sms.say(NIGHT, "B"))[0].lower()
+    await sms.say(NIGHT, "/count")
+    await sms.say(NIGHT, "1")
+    assert sms.world.facts() == [("Ridge", "salt", "count", 1)]
 
 
 async def test_a_second_letter_does_not_answer_a_forgotten_question(sms):

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 from anyascii import anyascii
 
 from bot.wording import as_text, say, shortened
+from bot.work.buttons import read_button
 from data.letters import Button, Message
 
 _GSM = frozenset(
@@ -37,7 +38,7 @@ def is_gsm(text: str) -> bool:
 
 def lettered(message: Message) -> dict[str, Button]:
     """Only a question's. Undo has a word of its own, and the rest is not for an operator."""
-    buttons = (b for row in message.buttons for b in row if b.data.split(":")[0] in _BY_LETTER)
+    buttons = (b for row in message.buttons for b in row if read_button(b.data)[0] in _BY_LETTER)
     return dict(zip(ascii_uppercase, buttons, strict=False))
 
 

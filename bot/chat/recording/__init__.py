@@ -10,9 +10,10 @@ from bot.chat.feature import Action, Command, Feature, Listener
 from bot.chat.recording import answers, guide, history, undoing, words
 from bot.chat.recording.asking import DOUBT
 from bot.chat.recording.hearing import hear
+from bot.work.buttons import read_button
 from core.stock.people import REPORTERS, SUPERVISORS
 
-__all__ = ["FEATURE", "hear"]
+__all__ = ["FEATURE", "hear", "question_behind"]
 
 FEATURE = Feature(
     commands=(
@@ -32,3 +33,11 @@ FEATURE = Feature(
         Listener(guide.GUIDE, guide.typed, REPORTERS),
     ),
 )
+
+
+def question_behind(data: str) -> int | None:
+    """The id of the question that a button of ours answers, if it answers one."""
+    match read_button(data):
+        case ("answer", [question_id, *_]) | ("guide", ["skip" | "stop", question_id]):
+            return int(question_id)
+    return None

@@ -25,6 +25,7 @@ from core.terms.reasons import Reason
 from data.questions import Question
 
 TYPED_WITHIN = timedelta(minutes=30)
+PRESS_INSTEAD = say("recording.press_instead")
 _WORD = re.compile(r"[^\s,.:!()]+")
 _FORMAT_001 = ("draft", "jump")
 
@@ -39,7 +40,7 @@ def press(turn: Turn[Pressed], arguments: list[str]) -> None:
     choices = question.content["keys" if question.kind == DOUBT else "choices"]
     index = id_argument(arguments, 1) if arguments[1:] else None
     if index is not None and index >= len(choices):
-        raise RefusalError(say("recording.press_instead"))
+        raise RefusalError(PRESS_INSTEAD)
     if question.kind == DOUBT:
         answer(turn, question, choices[-1 if index is None else index])
     else:
@@ -62,7 +63,7 @@ def typed(turn: Turn[Said], question: Question) -> bool:
             (len(keys) == 2 or keys[0] == "yes") and question.content["topic"] != JUMP
         )
         if recent[1:] or not is_clear:
-            raise RefusalError(say("recording.press_instead"))
+            raise RefusalError(PRESS_INSTEAD)
         key = keys[-1] if is_no else keys[0]
     else:
         key = _typed_out(turn, question)
