@@ -3,6 +3,7 @@
 import itertools
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 
 import pytest
 
@@ -200,6 +201,16 @@ async def test_a_flood_and_a_bulk_send_hold_up_no_reply(world):
     world.post("ridge", "salt 400")
     await world.until(lambda: world.inbox("ridge"), "the reply")
     assert len(world.api.shown) < 150
+
+
+async def test_replies_keep_going_out_during_a_long_backlog(world):
+    for who, text in (("ridge", "salt 400"), ("vale", "salt 700"), ("quay", "diesel 9000")):
+        world.post(who, text)
+        for _ in range(1000):
+            world.post("stranger", "chatter", "group")
+    for who, still_waiting in (("ridge", 2000), ("vale", 1000), ("quay", 0)):
+        await world.until(partial(world.inbox, who), "the reply")
+        assert len(world.api.updates) > still_waiting
 
 
 async def test_a_locked_database_confirms_nothing_and_then_recovers(world, caplog):
