@@ -1,5 +1,7 @@
 """An operator with a plain phone."""
 
+from datetime import timedelta
+
 import pytest
 
 from bot.channels.sms.link import MOST_AN_HOUR, SmsLink
@@ -93,6 +95,25 @@ async def test_a_refused_number_is_marked_until_it_writes_again(sms):
     assert await sms.say(NIGHT, "salt 590")
 
 
+async def test_admins_hear_once_of_a_gateway_that_keeps_refusing(sms, caplog):
+    world, sms.refusal = sms.world, 403
+    mark = len(world.api.shown)
+    await sms.deliver(NIGHT, "salt 600")
+    await world.until(lambda: "Cannot send by sms" in caplog.text, "the first refusal")
+    await sms.deliver(CHIEF, "Vale salt 900")
+    assert not world.inbox("admin", mark)
+    world.now += timedelta(minutes=10)
+    [warning] = await world.until(lambda: world.inbox("admin", mark), "the warning")
+    assert "unable to send an SMS to +1202555" in warning.text
+    world.now += timedelta(minutes=10)
+    refusals = sms.refusals
+    await world.until(lambda: sms.refusals >= refusals + 2, "more tries")
+    sms.refusal = None
+    await world.settle()
+    assert world.inbox("admin", mark) == [warning]
+    assert sorted(to for to, _ in sms.sent[1:]) == [CHIEF, NIGHT]
+
+
 async def test_the_doctor_sends_a_test(sms):
     found = await SmsLink(sms.world.settings).examine(CHIEF)
     assert ([finding.level for finding in found], sms.sent[-1][0]) == (["ok", "ok"], CHIEF)
@@ -101,7 +122,7 @@ async def test_the_doctor_sends_a_test(sms):
 @pytest.mark.parametrize("answer", ["A) yes", "yes a", "a thanks", "ก"])
 async def test_a_letter_may_come_with_a_word_but_a_digit_is_no_letter(sms, answer):
     await sms.say(NIGHT, "salt 5000")
-    for miss in ("1", "C"):
+    for miss in ("1", "C", "1"):
         assert await sms.say(NIGHT, miss) == ["Please answer with a letter."]
     assert await sms.say(NIGHT, answer) == ["OK Ridge: salt in stock 5000 t"]
 

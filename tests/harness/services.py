@@ -42,7 +42,7 @@ class Gateway(Service):
     """`refusal` is the answer to every send, while it is set."""
 
     def __init__(self, world):
-        self.world, self.sent, self.refusal = world, [], None
+        self.world, self.sent, self.refusal, self.refusals = world, [], None, 0
         self.listen, self._ids = f"127.0.0.1:{free_port()}", count(1)
 
     def settings(self):
@@ -71,6 +71,7 @@ class Kannel(Gateway):
         assert query["password"] == SECRET
         assert (query.get("coding") == "2") == any(c > "\u03ff" for c in query["text"])
         if self.refusal:
+            self.refusals += 1
             return web.Response(status=self.refusal)
         self.sent.append((query["to"], query["text"]))
         return web.Response(status=202)
@@ -94,6 +95,7 @@ class Twilio(Gateway):
         form = await request.post()
         assert request.path == "/2010-04-01/Accounts/AC1/Messages.json"
         if self.refusal:
+            self.refusals += 1
             return web.json_response({"code": 21610}, status=self.refusal)
         self.sent.append((form["To"], form["Body"]))
         return web.json_response({}, status=201)

@@ -23,13 +23,16 @@ from bot.channels.sms.texts import text_of
 from bot.channels.sms.twilio import Twilio
 from bot.settings import BAD_PROXY, Settings
 from bot.wording import say
+from bot.work.audience import reachable
 from bot.work.desk import Desk
 from bot.work.findings import Finding
+from bot.work.work import Work
 from core.stock.addresses import SMS, Address, phone_address
 from core.stock.people import Channel, Role
 from core.terms.errors import InputError
 from data.letters import Message
 from data.outbox import Letter, Priority
+from data.store import Store
 
 log = logging.getLogger(__name__)
 
@@ -39,6 +42,7 @@ _LISTEN = "DEPOTBOT_SMS_LISTEN"
 _LARGEST_BODY, _LONGEST_TEXT = 32 * 1024, 1600
 _TIMEOUT_S, _READ_WITHIN_S = 20, 5
 _HOUR = timedelta(hours=1)
+_STUCK_AFTER = timedelta(minutes=10)  # as the sentence `sms.stuck` says
 
 
 class SmsLink:
@@ -53,6 +57,7 @@ class SmsLink:
         self._address, self.secrets = settings.require(_LISTEN, GATEWAY), self._gateway.secrets
         self._pace = pace or Pace(a_second=10, kept_for_replies=2)
         self._sent = defaultdict[Address, deque[datetime]](deque)
+        self._failing_since: dict[int, datetime] = {}  # by letter
 
     async def run(self, hub: Hub) -> None:
         application = web.Application(client_max_size=_LARGEST_BODY)
@@ -108,23 +113,40 @@ class SmsLink:
         while sent and not now - _HOUR < sent[0] <= now:
             sent.popleft()
         if letter.priority is Priority.REPLY and len(sent) == MOST_AN_HOUR - 1:
-            await self._send(
-                client, letter.chat, text_of(Message(say("sms.too_many")), letter.language)
-            )
+            await self._send_or_warn(client, desk, letter, Message(say("sms.too_many")))
             sent.append(now)
         if len(sent) >= MOST_AN_HOUR:
             if letter.priority is Priority.REPLY:
                 return Sent()
             raise PassingError("a number has had its share", 60, may_be_the_letter=True)
-        await self._send(client, letter.chat, text_of(message, letter.language))
+        await self._send_or_warn(client, desk, letter, message)
         sent.append(now)
         return Sent(letter.id)
+
+    async def _send_or_warn(
+        self, client: httpx.AsyncClient, desk: Desk, letter: Letter, message: Message
+    ) -> None:
+        try:
+            await self._send(client, letter.chat, text_of(message, letter.language))
+        except PassingError:
+            now = desk.now()
+            if now - self._failing_since.setdefault(letter.id, now) >= _STUCK_AFTER:
+                await desk.write(partial(_tell_admins, desk.store, letter.chat, now))
+            raise
+        self._failing_since.pop(letter.id, None)
 
     async def _send(self, client: httpx.AsyncClient, to: Address, text: str) -> None:
         try:
             await self._gateway.send(client, to.place, text)
         except httpx.HTTPError as error:  # whose text may hold the address, and so the login
             raise PassingError(f"the gateway does not answer ({type(error).__name__})") from None
+
+
+def _tell_admins(store: Store, number: Address, now: datetime) -> None:
+    """Once a day at most, however many messages wait."""
+    if store.marks.claim(f"stuck sms {now.astimezone(store.zone).date()}", now):
+        for admin in reachable(store.people.admins()):
+            Work(store, now).send(admin, Message(say("sms.stuck", number=number.place)))
 
 
 def _client() -> httpx.AsyncClient:
