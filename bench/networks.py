@@ -24,11 +24,13 @@ ZONE = ZoneInfo("Europe/Brussels")
 FIRST_OPERATOR = 100_000
 _POLICIES = ("seasonal", "fixed", "continuous", "consignment", "auto")
 _SITES_IN_A_REGION = 50
+_CACHE_KB = 1_000_000  # each day adds to every part of the indexes; for the building only
 
 
 def build(path: Path, sites: int, days: int, now: datetime) -> None:
     """With a count on each earlier day, and nothing left for the schedule to do as of `now`."""
     with Store(path, ZONE, now) as store, store.transaction():
+        store.sql.execute(f"PRAGMA cache_size = -{_CACHE_KB}")
         store.people.add(telegram(1), "Admin", ADMIN_GRANT)
         for n in range(sites):
             site = Site(f"Yard {n:05}", f"Region {n // _SITES_IN_A_REGION}")
