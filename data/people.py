@@ -10,7 +10,7 @@ from sqlite3 import Connection
 from typing import Any
 
 from core.stock.addresses import Address
-from core.stock.people import Channel, Contact, Grant, Person, Role, ScopeKind
+from core.stock.people import Channel, Contact, Grant, Person, Role, Roles, ScopeKind
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
 from data.scopes import TABLES, Scopes
@@ -66,6 +66,11 @@ class People:
 
     def everyone(self) -> list[Person]:
         return self._with_a_role("1")
+
+    def holding(self, roles: Roles) -> list[Person]:
+        """Those who have one of the roles anywhere."""
+        holders = f"{_HOLDERS} WHERE role IN ({', '.join('?' * len(roles))})"
+        return self._with_a_role(f"p.id IN ({holders})", *roles)
 
     def admins(self) -> list[Person]:
         found = self._with_a_role(f"p.id IN ({_HOLDERS} WHERE kind = 'everything')")

@@ -1,7 +1,7 @@
 """Asks after what should have come: counts, deliveries, and messages lost in an outage."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import partial
 from typing import Any
@@ -12,25 +12,43 @@ from bot.work.audience import by_reader, deciders, operators
 from bot.work.work import Work
 from core.stock.counting import count_is_missing
 from core.stock.orders import Order
-from core.stock.people import REPORTERS, SUPERVISORS, Person
+from core.stock.people import REPORTERS, SUPERVISORS, Person, Role
 from core.stock.stock_point import StockPoint
 from data.letters import Message
 from data.outbox import Priority
 
+REMINDER_PAGE = "reminder_page"
+_REMINDED_AT_ONCE = 200
 _MOST_LISTED = 60
 _MOST_PRODUCTS_NAMED = 30
 
 
 def remind_operators(work: Work, slot: dict[str, Any]) -> None:
-    for reader, points in by_reader(
-        _uncounted(work, slot), partial(operators, work.store, now=work.now)
-    ).items():
+    """Queues them in pages, since one transaction for all would hold up every reply."""
+    shares = defaultdict(list)
+    for point in _uncounted(work, slot):
+        for reader in operators(work.store, point, work.now):
+            shares[reader.id].append(point.id)
+    readers = list(shares.items())
+    for start in range(0, len(readers), _REMINDED_AT_ONCE):
+        page = {"day": slot["day"], "readers": readers[start : start + _REMINDED_AT_ONCE]}
+        work.at_commit(partial(work.store.tasks.add, REMINDER_PAGE, page))
+
+
+def send_reminders(work: Work, page: dict[str, Any]) -> None:
+    for reader_id, point_ids in page["readers"]:
+        person = work.store.people.find(reader_id)
+        theirs = work.store.points.each(point_ids)
+        points = [point for point in theirs if person and person.is_among(REPORTERS, point)]
+        if not (person and points):
+            continue  # they have lost the role since
+        reader = person.in_role(Role.OPERATOR)
         asks = [
             say_about(at_site[0], "chasing.reminder", products=_products(at_site))
             for at_site in _by_site(points)
         ]
         text = lines(_listed(asks), say_about(points[0], "chasing.reminder_how"))
-        _send_about_silence(work, reader, text, points, slot, Priority.BULK)
+        _send_about_silence(work, reader, text, points, page["day"], Priority.BULK)
 
 
 def list_silent_sites(work: Work, slot: dict[str, Any]) -> None:
@@ -39,7 +57,7 @@ def list_silent_sites(work: Work, slot: dict[str, Any]) -> None:
     ).items():
         sites = [_silent_line(work, at_site) for at_site in _by_site(points)]
         text = lines(say("chasing.silent", n=len(sites)), _listed(sites))
-        _send_about_silence(work, reader, text, points, slot, Priority.ALERT)
+        _send_about_silence(work, reader, text, points, slot["day"], Priority.ALERT)
 
 
 def chase_late_orders(work: Work, content: dict[str, Any]) -> None:
@@ -69,7 +87,7 @@ def chase_late_orders(work: Work, content: dict[str, Any]) -> None:
 def ask_to_send_again(work: Work, outage: dict[str, Any]) -> None:
     since, until = (datetime.fromisoformat(outage[end]) for end in ("since", "until"))
     kept = timedelta(hours=outage.get("kept_hours", 24))
-    active = (p for p in work.store.points.within() if p.site.day(until) in p.season_in_force)
+    active = (p for p in work.store.points.each() if p.site.day(until) in p.season_in_force)
     for reader, (point, *_) in by_reader(
         active, partial(operators, work.store, now=work.now)
     ).items():
@@ -83,13 +101,13 @@ def ask_to_send_again(work: Work, outage: dict[str, Any]) -> None:
         work.send(reader, Message(text), Priority.BULK)
 
 
-def _uncounted(work: Work, slot: dict[str, Any]) -> list[StockPoint]:
+def _uncounted(work: Work, slot: dict[str, Any]) -> Iterator[StockPoint]:
     store, day = work.store, date.fromisoformat(slot["day"])
-    return [
+    return (
         point
         for point in store.points.counted_by(slot["timezone"], time.fromisoformat(slot["count_by"]))
         if count_is_missing(point, store.entries.last_counted(point.id, work.now), work.now, day)
-    ]
+    )
 
 
 def _send_about_silence(
@@ -97,10 +115,10 @@ def _send_about_silence(
     reader: Person,
     text: Phrase,
     points: list[StockPoint],
-    slot: dict[str, Any],
+    day: str,
     priority: Priority,
 ) -> None:
-    next_day = points[0].site.moment(date.fromisoformat(slot["day"]) + timedelta(days=1))
+    next_day = points[0].site.moment(date.fromisoformat(day) + timedelta(days=1))
     concerns = [point.id for point in points]
     expiry = next_day + SILENCE_GRACE  # a late count_by is escalated after midnight
     work.send(

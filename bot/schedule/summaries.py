@@ -12,12 +12,8 @@ from data.outbox import Priority
 
 def queue_summaries(work: Work, content: dict[str, Any]) -> None:
     today = work.now.astimezone(work.store.zone).date()
-    for person in work.store.people.everyone():
-        if (
-            person.in_role(Role.SUPERVISOR).reachable
-            and not person.is_away(today)
-            and person.is_among(SUPERVISORS | SUPPLIERS)
-        ):
+    for person in work.store.people.holding(SUPERVISORS | SUPPLIERS):
+        if person.in_role(Role.SUPERVISOR).reachable and not person.is_away(today):
             work.at_commit(partial(work.store.tasks.add, "summary", {"reader": person.id}))
 
 

@@ -24,6 +24,7 @@ _MOST_ATTEMPTS = 5  # then it may well be the task that brings the process down
 _SCHEDULED: dict[str, Callable[[Work, dict[str, Any]], None]] = {
     rounds.ANNOUNCE: rounds.announce_round,
     "reminders": chasing.remind_operators,
+    chasing.REMINDER_PAGE: chasing.send_reminders,
     "silent_sites": chasing.list_silent_sites,
     "late_orders": chasing.chase_late_orders,
     "outage": chasing.ask_to_send_again,

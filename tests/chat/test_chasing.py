@@ -5,9 +5,11 @@ from datetime import UTC, datetime, time, timedelta
 
 import pytest
 
+from bot.schedule import chasing
 from bot.service.routine import tick
 from core.stock.stock_point import Site
 from core.terms.calendar import Weekdays
+from tests.harness.network import CHATS, telegram
 
 
 def change(world, words, **settings):
@@ -34,6 +36,23 @@ async def test_silence_is_reminded_and_three_hours_later_listed(world):
         second< Vale
         at 2027-01-13 20:00
     """)
+
+
+async def test_reminders_that_take_several_pages_reach_each_operator_once(world, monkeypatch):
+    monkeypatch.setattr(chasing, "_REMINDED_AT_ONCE", 2)
+    await world.advance("2027-01-13 09:00")
+    assert [len(texts(world, who, "No count yet")) for who in ("quay", "ridge", "vale")] == [1] * 3
+    assert texts(world, "quay", "at Quay: diesel")[0].count("petrol") == 1
+
+
+async def test_whoever_loses_their_site_while_a_page_waits_is_not_reminded_of_it(world):
+    crew = world.store.people.at(telegram(CHATS["ridge"]))
+    readers = [[crew.id, [world.point("Vale").id, world.point("Ridge").id]], [9999, [1]]]
+    world.store.tasks.add(chasing.REMINDER_PAGE, {"day": "2027-01-13", "readers": readers})
+    await world.settle()
+    [reminder] = texts(world, "ridge", "No count yet")
+    assert "Ridge" in reminder
+    assert "Vale" not in reminder
 
 
 async def test_a_site_keeps_its_own_days_hour_and_zone(world):
