@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from bot.channels.link import CATCH_UP_S, Hub, Link
+from bot.chat.recording import books
 from bot.language.keywords import is_answer
 from bot.service.routine import run_checks, run_schedule
 from bot.service.workers import run_workers
@@ -49,6 +50,7 @@ async def serve(hub: Hub, links: Sequence[Link], settings: Settings) -> None:
             group.create_task(keep_fresh(Feed(settings), desk))
         group.create_task(run_schedule(desk))
         group.create_task(run_workers(desk, lambda file_id: hub.download(file_id)))
+        books.warm_up()
         for language in {settings.language, *desk.store.people.languages()}.intersection(LANGUAGES):
             await asyncio.sleep(_BETWEEN_LANGUAGES_S)
             _load(language)

@@ -92,6 +92,11 @@ def draft_of_format_001(stored: dict[str, Any], report: Report) -> Draft:
     return _converter().structure(stored | said | {"replaces": None}, Draft)
 
 
+def warm_up() -> None:
+    """Else the first report would wait for cattrs to load, and to write its code."""
+    _converter().get_unstructure_hook(Line)
+
+
 def _dumped(lines: list[Line]) -> str:
     return _COMPACT.encode([_converter().unstructure(line) for line in lines])
 
