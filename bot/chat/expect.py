@@ -125,7 +125,7 @@ def _note(turn: Turn[Said], expectation: Expectation, points: list[StockPoint]) 
 def _list(turn: Turn[Said], points: list[StockPoint]) -> None:
     site = points[0].site
     first = site.day(turn.now) + timedelta(days=7)
-    days = {"first": first.isoformat(), "last": (first + timedelta(days=2)).isoformat()}
+    days = {"first": first, "last": first + timedelta(days=2)}
     ahead = sorted(_ahead(turn, points).items(), key=lambda item: item[0].first)[:_MOST_LISTED]
     listed = [say_about(ps[0], "expect.line", n=len(ps), what=_described(e)) for e, ps in ahead]
     turn.reply(

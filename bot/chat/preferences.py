@@ -7,7 +7,7 @@ from bot.chat.events import Event, Pressed, Said
 from bot.chat.feature import Action, Command, Feature
 from bot.chat.turn import RefusalError, Turn
 from bot.language.dates import day_ahead
-from bot.language.keywords import is_answer
+from bot.language.keywords import is_answer, meaning_of
 from bot.wording import LANGUAGES, as_text, lines, say
 from bot.work.audience import at_hand
 from bot.work.buttons import button, in_rows
@@ -22,7 +22,8 @@ _MOST_NAMED = 8
 def language(turn: Turn[Said], words: str) -> None:
     names = {code: as_text(say("locale.name"), code) for code in LANGUAGES}
     named = (code for code, name in names.items() if name_key(name) == name_key(words))
-    if chosen := language_of(words) or next(named, ""):
+    called = meaning_of("languages", words, turn.person.language)
+    if chosen := language_of(words) or next(named, "") or language_of(called):
         _speak(turn, chosen)
         return
     choices = [button(lines(name), "language", code) for code, name in names.items()]
@@ -48,7 +49,7 @@ def away(turn: Turn[Said], words: str) -> None:
         store.people.set_away(person.id, None)
         turn.reply(say("preferences.back"))
         return
-    until = day_ahead(name_key(words).removeprefix("until "), today, person.language)
+    until = day_ahead(words, today, person.language)
     if until is None or not today <= until <= today + _LONGEST_ABSENCE:
         raise RefusalError(say("orders.no_day", typed=words[:40]))
     store.people.set_away(person.id, until)

@@ -3,12 +3,14 @@
 import re
 from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import partial
 
 from bot.alerts.review import announce_unheard
 from bot.chat.events import Said
 from bot.chat.feature import Command, Feature
-from bot.chat.lookup import whole_number
+from bot.chat.lookup import bare_names, whole_number, with_english_kind
 from bot.chat.turn import RefusalError, Turn
+from bot.language.keywords import cuts, leading, meaning_of
 from bot.wording import Phrase, as_text, lines, say, say_about, worded
 from core.stock.addresses import Address, mail_address, phone_address
 from core.stock.people import ADMIN_GRANT, ADMINS, SUPERVISORS, Grant, Person, Role, ScopeKind
@@ -35,13 +37,13 @@ def describe(grant: Grant) -> Phrase:
 def invite(turn: Turn[Said], words: str) -> None:
     is_admin = turn.person.is_among(ADMINS)
     before, address, name = _around_an_address(words)
-    role_word, _, scope = before.partition(" ")
-    role = next((role for role in Role if role == name_key(role_word)), None)
+    role_word, scope = leading("roles", before, turn.person.language)
+    role = Role(role_word) if role_word else None
     if role and role is not Role.OPERATOR and not is_admin:
         raise RefusalError(say("people.only_operators"))
     if role is None or (role is Role.ADMIN) == bool(scope):
         raise RefusalError(say("people.admin_usage" if is_admin else "people.invite_usage"))
-    grant = turn.store.people.grant_for(role, scope)
+    grant = _grant(turn, role, scope)
     if grant is None or not (is_admin or _supervises(turn, grant)):
         near = nearest_name(scope, _scopes(turn, role))
         key = "people.near_scope" if near else "people.unknown_scope"
@@ -59,13 +61,17 @@ def people(turn: Turn[Said], words: str) -> None:
     """Those who cannot be reached come first, since they need something done."""
     who, address, _ = _around_an_address(words)
     if who and address:
-        person = _whom(turn.store, who)[0]
+        person = _whom(turn, who)[0]
         turn.at_commit(lambda: _give_address(turn, person, address))
         return
     words = address.place if address else words
     everyone = turn.store.people.everyone()
+    role = meaning_of("roles", words, language := turn.person.language)
     found = [
-        p for p in everyone if name_key(words) in name_key(as_text(_line(p), turn.person.language))
+        person
+        for person in everyone
+        if any(grant.role == role for grant in person.grants)
+        or name_key(words) in name_key(as_text(_line(person), language))
     ]
     found.sort(key=lambda person: (person.reachable, name_key(person.name)))
     unreachable = sum(not person.reachable for person in found)
@@ -84,7 +90,7 @@ def remove(turn: Turn[Said], words: str) -> None:
     if not words:
         raise RefusalError(say("people.remove_usage"))
     store = turn.store
-    person, grants = _whom(store, words)
+    person, grants = _whom(turn, words)
     # A group can get an admin's notices, but cannot act as one.
     others = [
         admin
@@ -99,6 +105,15 @@ def remove(turn: Turn[Said], words: str) -> None:
         for contact in person.contacts:
             store.outbox.forget_chat(contact.address)
     turn.reply(say("people.removed", name=person.name, roles=[describe(g) for g in grants]))
+
+
+def _grant(turn: Turn[Said], role: Role, scope: str) -> Grant | None:
+    grant_for = partial(turn.store.people.grant_for, role)
+    return (
+        grant_for(scope)
+        or grant_for(with_english_kind(turn, scope))
+        or grant_for(bare_names(turn, scope))
+    )
 
 
 def _around_an_address(words: str) -> tuple[str, Address | None, str]:
@@ -146,14 +161,14 @@ def _give_address(turn: Turn[Said], person: Person, address: Address) -> None:
     )
 
 
-def _whom(store: Store, words: str) -> tuple[Person, list[Grant]]:
+def _whom(turn: Turn[Said], words: str) -> tuple[Person, list[Grant]]:
     """A name or an id, and after it perhaps the one role to take away."""
-    everyone = store.people.everyone()
+    everyone = turn.store.people.everyone()
     before, address, after = _around_an_address(words)
     words = f"{address.place} {after}" if address and not before else words
-    first, _, last = name_key(words).rpartition(" ")
-    for who, role in ((name_key(words), None), (first, last)):
-        found = [p for p in everyone if who in map(name_key, (p.name, *_places(p)))]
+    with_role = (cut[:2] for cut in cuts("roles", words, turn.person.language) if not cut.after)
+    for who, role in ((words, None), *with_role):
+        found = [p for p in everyone if name_key(who) in map(name_key, (p.name, *_places(p)))]
         if len(found) > 1:
             raise RefusalError(say("people.several", typed=words[:80]))
         grants = [g for person in found for g in person.grants if role in (None, g.role)]

@@ -1,26 +1,23 @@
 """`/statement [MONTH] [PLACE]`."""
 
-import re
 from datetime import date, datetime, time, timedelta
-
-from babel.dates import get_month_names
 
 from bot.chat.events import Said
 from bot.chat.lookup import points_named
 from bot.chat.turn import RefusalError, Turn
+from bot.language.dates import NoMonthError, month_named
 from bot.reports.statement import Statement
-from bot.wording import ENGLISH, as_text, lines, say, say_about
+from bot.wording import lines, say, say_about
 from core.stock.people import SUPERVISORS, SUPPLIERS, ScopeKind
 from core.stock.stock_point import StockPoint
-from core.terms.names import name_key
 
 _MOST_LISTED = 6
-_NUMBERED = re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)|(?P<m>\d\d?)[-/.](?P<y>\d{4})")
+_MOST_WORDS, _LONGEST_MONTH = 20, 6
 
 
 def statement(turn: Turn[Said], text: str) -> None:
     today, language = turn.now.astimezone(turn.store.zone).date(), turn.person.language
-    month, place = _month_in(text.split(), today, language)
+    month, place = _month_in(turn, text, today)
     if month > today:
         raise RefusalError(say("statement.not_begun", month=month))
     found = Statement(turn.store, _points(turn, place, month), month, turn.person)
@@ -51,31 +48,17 @@ def _points(turn: Turn[Said], place: str, month: date) -> list[StockPoint]:
     return list({point.id: point for point in (*kept, *map(store.points.get, lost))}.values())
 
 
-def _month_in(words: list[str], today: date, language: str) -> tuple[date, str]:
+def _month_in(turn: Turn[Said], text: str, today: date) -> tuple[date, str]:
     """Its first day, by default last month's, and the other words."""
-    for index, word in enumerate(words):
-        year, number, end = 0, _named_months(language).get(name_key(word).rstrip("."), 0), index + 1
-        if typed := _NUMBERED.fullmatch(word):
-            year, number = int(typed["year"] or typed["y"]), int(typed["month"] or typed["m"])
-        elif number and re.fullmatch(r"\d{4}", "".join(words[end : end + 1])):
-            year, end = int(words[end]), end + 1
-        if year - (ahead := int(as_text(say("locale.years_ahead"), language))) > 1970:
-            year -= ahead
-        if typed and not (1 <= number <= 12 and 1970 < year < 3000):
-            raise RefusalError(say("statement.no_month", typed=word))
-        if number:
-            year = year if 1970 < year < 3000 else today.year - (number > today.month)
-            return date(year, number, 1), " ".join(words[:index] + words[end:])
-    return (today.replace(day=1) - timedelta(days=1)).replace(day=1), " ".join(words)
-
-
-def _named_months(language: str) -> dict[str, int]:
-    return {
-        name_key(name).rstrip("."): number
-        for code in (ENGLISH, language)
-        for names in (
-            get_month_names("wide", locale=code),
-            get_month_names("abbreviated", locale=code),
-        )
-        for number, name in names.items()
-    }
+    words = text.split()
+    is_a_site = turn.store.points.at_site(text, turn.person.grants, archived_too=True)
+    for start in range(0 if is_a_site else min(len(words), _MOST_WORDS)):
+        for end in range(min(len(words), start + _LONGEST_MONTH), start, -1):
+            typed = " ".join(words[start:end])
+            try:
+                month = month_named(typed, today, turn.person.language)
+            except NoMonthError:
+                raise RefusalError(say("statement.no_month", typed=typed)) from None
+            if month:
+                return month, " ".join(words[:start] + words[end:])
+    return (today.replace(day=1) - timedelta(days=1)).replace(day=1), text

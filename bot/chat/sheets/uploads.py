@@ -1,5 +1,6 @@
 """A sheet sent in the chat: its doubts as buttons, its preview, and its import."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from zlib import crc32
 
@@ -8,9 +9,10 @@ from bot.chat.events import Event, Pressed, Said
 from bot.chat.lookup import id_argument
 from bot.chat.sheets.checking import Checked, check, giver_of
 from bot.chat.turn import RefusalError, Turn
+from bot.chat.upkeep.crews import telling_crews
 from bot.wording import Phrase, lines, say, worded
 from bot.work.buttons import Buttons, button
-from core.stock.people import REPORTERS
+from core.stock.people import ADMINS, REPORTERS
 from data.sheets.doubts import Answer, RefusedError
 from data.sheets.files import limits
 from data.sheets.importing.plan import Import
@@ -61,7 +63,8 @@ def import_upload(turn: Turn[Pressed], arguments: list[str]) -> None:
         return
 
     def write() -> None:
-        plan.apply(turn.now, turn.person.name)
+        with telling_crews(turn) if turn.person.is_among(ADMINS) else nullcontext():
+            plan.apply(turn.now, turn.person.name)
         store.uploads.drop(upload.id)
         store.uploads.remember(giver_of(turn.person), upload.answers)
         announce_unheard(store)

@@ -13,7 +13,11 @@ FEATURE = Feature(
         Command("reopen", naming.reopen, ADMINS),
         Command("template", adding.send_template, ADMINS, slow=True),
     ),
-    actions=(Action("add", adding.press, ADMINS), Action("set", tuning.press, ADMINS)),
+    actions=(
+        Action("add", adding.press, ADMINS),
+        Action("set", tuning.press, ADMINS),
+        Action("rename", naming.press, ADMINS),
+    ),
     listeners=(
         Listener(adding.ADD, adding.typed, ADMINS),
         Listener(tuning.SET, tuning.typed, ADMINS),

@@ -11,6 +11,7 @@ from bot.chat.recording import guide
 from bot.chat.recording.scope import points_in_play
 from bot.chat.turn import RefusalError, Turn
 from bot.chat.upkeep.columns import column_and_value
+from bot.chat.upkeep.crews import telling_crews
 from bot.chat.waiting import is_for_us, read_for, stop_waiting, wait_for
 from bot.language.keywords import is_answer
 from bot.wording import LANGUAGES, Phrase, as_text, explain, lines, say, say_about, worded
@@ -22,7 +23,7 @@ from core.terms.units import KNOWN_UNITS, TONNES_IN, unit_named
 from data.letters import File
 from data.questions import Question
 from data.sheets.export.template import template
-from data.sheets.network.typed import name_typed, save_typed, value_of
+from data.sheets.network.typed import name_typed, save_typed, unit_typed, value_of
 
 ADD = "add"
 _LAPSES_AFTER = timedelta(hours=1)
@@ -40,7 +41,7 @@ def add(turn: Turn[Said], words: str) -> None:
     site, product, unit, *rest = [*filter(None, _BETWEEN_FIELDS.split(words)), "", ""]
     if not unit:
         raise RefusalError(say("upkeep.add_usage"))
-    settings = dict(map(column_and_value, filter(None, rest)))
+    settings = dict(column_and_value(field, turn.person.language) for field in rest if field)
     _require_new(turn, site, product)
     stop_waiting(turn)
     _save(turn, {"site": site, "product": product, "unit": unit, **settings})
@@ -99,7 +100,9 @@ def _take(turn: Turn[Event], question: Question, text: str) -> None:
         text = name_typed(text)
     if step == "product":
         _require_new(turn, given["site"], text)
-    if step == "surface_m2":
+    if step == "unit":
+        text = unit_typed(text)
+    elif step == "surface_m2":
         text = _surface(text)
     elif step in ("reorder_point", "target_level"):
         value_of(step, text)
@@ -176,7 +179,8 @@ def _require_new(turn: Turn[Event], site: str, product: str) -> None:
 def _save(turn: Turn[Event], given: Given) -> None:
     site, product = given.pop("site"), given.pop("product")
     try:
-        point, warnings = save_typed(turn.store, site, product, given, turn.now)
+        with telling_crews(turn):
+            point, warnings = save_typed(turn.store, site, product, given, turn.now)
     except ReasonError as error:
         raise RefusalError(say("settings.unchanged", why=error.reasons)) from error
     levels = turn.store.standing(point, turn.now).levels

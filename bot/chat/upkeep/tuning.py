@@ -3,47 +3,44 @@
 from datetime import timedelta
 
 from bot.chat.events import Event, Pressed, Said
-from bot.chat.lookup import id_argument, point_in_scope, point_named, points_named
+from bot.chat.lookup import bare_names, id_argument, point_in_scope, point_named, points_named
 from bot.chat.reporting.status_pages import point_buttons
 from bot.chat.turn import RefusalError, Turn
-from bot.chat.upkeep.columns import column_at, mattering_to
+from bot.chat.upkeep.columns import column_at, column_near, mattering_to, words_of
 from bot.chat.waiting import is_for_us, read_for, stop_waiting, wait_for
-from bot.wording import lines, say, say_about, worded
+from bot.wording import Phrase, lines, say, say_about, worded
 from bot.work.buttons import button, in_rows
 from core.stock.people import ADMINS
 from core.stock.selection import SelectionError
 from core.stock.stock_point import POLICY_NAMES, StockPoint
 from core.terms.errors import ReasonError
-from core.terms.names import nearest_name
 from core.terms.reasons import because
 from data.questions import Question
-from data.sheets.network.settings import SETTINGS, differences, shown, written
+from data.sheets.network.settings import SETTINGS, called, differences, shown, written
 from data.sheets.network.typed import save_typed
 
 SET = "set"
 _LAPSES_AFTER = timedelta(minutes=30)
-_MOST_OFFERED = 12
+_MOST_OFFERED, _LONGEST_PLACE_WORDS = 12, 16
 
 
 def set_setting(turn: Turn[Said], text: str) -> None:
-    words = text.replace("=", " ").split()
-    for start in range(1, len(words)):
-        if found := column_at(words[start:]):
-            name, value = found
-            place = " ".join(words[:start])
-            point = point_named(turn, place, ADMINS, archived_too=name == "archived")
-            if value:
-                _change(turn, point, name, value)
-            else:
-                _ask(turn, point, name)
-            return
+    words = words_of(text, turn.person.language)
+    if found := _place_and_column(turn, words):
+        place, name, value = found
+        point = point_named(turn, place, ADMINS, archived_too=name == "archived")
+        if value:
+            _change(turn, point, name, value)
+        else:
+            _ask(turn, point, name)
+        return
     _require_a_place(turn, words)
     points = points_named(turn, " ".join(words), ADMINS)
     if len(points) == 1:
         _list(turn, points[0])
     else:
         choices = point_buttons(points, "set") if len(points) <= _MOST_OFFERED else ()
-        turn.reply(say("settings.usage", names=list(SETTINGS)), choices)
+        turn.reply(_usage(), choices)
 
 
 def press(turn: Turn[Pressed], arguments: list[str]) -> None:
@@ -75,20 +72,56 @@ def typed(turn: Turn[Said], question: Question) -> bool:
     return True
 
 
+def _place_and_column(turn: Turn[Said], words: list[str]) -> tuple[str, str, str] | None:
+    """With the value. A name may hold a column's word, as `Oud Land` holds the Dutch `land`."""
+    splits = [
+        (" ".join(words[:start]), *found)
+        for start in range(1, min(len(words), _LONGEST_PLACE_WORDS))
+        if (found := column_at(words[start:], turn.person.language))
+    ]
+    if splits and _is_a_place(turn, " ".join(words)):
+        return None
+    ways = (s for s in splits if not _is_within_a_name(turn, words, len(s[0].split())))
+    return next(ways, None)
+
+
+def _is_a_place(turn: Turn[Said], text: str) -> bool:
+    try:
+        return bool(turn.store.points.select(text, archived_too=True))
+    except SelectionError:
+        return False
+
+
+def _is_within_a_name(turn: Turn[Said], words: list[str], index: int) -> bool:
+    """Whether the word at that index is still part of a site's name."""
+    names = (" ".join(words[:end]) for end in range(index + 1, _LONGEST_PLACE_WORDS))
+    return any(turn.store.points.at_site(name, archived_too=True) for name in names)
+
+
 def _require_a_place(turn: Turn[Said], words: list[str]) -> None:
     """Words that name none may hold a misspelt column."""
-    try:
-        turn.store.points.select(" ".join(words))
-    except SelectionError as error:
-        if near := next(filter(None, (nearest_name(w, SETTINGS) for w in words[1:])), None):
-            raise RefusalError(say("settings.near", near=near)) from error
-        if len(words) > 2:
-            raise RefusalError(say("settings.usage", names=list(SETTINGS))) from error
+    text = " ".join(words)
+    if not words or _is_a_place(turn, text) or bare_names(turn, text):
+        return
+    free = (
+        n
+        for n in range(1, len(words))[:_LONGEST_PLACE_WORDS]
+        if not _is_within_a_name(turn, words, n)
+    )
+    nearest = (column_near(words[n], turn.person.language) for n in free)
+    if near := next(filter(None, nearest), None):
+        raise RefusalError(say("settings.near", near=near))
+    if len(words) > 2:
+        raise RefusalError(_usage())
+
+
+def _usage() -> Phrase:
+    return say("settings.usage", names=list(map(called, SETTINGS)))
 
 
 def _list(turn: Turn[Event], point: StockPoint) -> None:
-    values = ((name, written(point, name)) for name in SETTINGS)
-    listed = [say("settings.line", name=n, value=shown(v)) for n, v in values if v is not None]
+    given = (name for name in SETTINGS if written(point, name) is not None)
+    listed = [say("settings.line", name=called(n), value=shown(point, n)) for n in given]
     choices = [button(say(f"settings.labels.{n}"), "set", point.id, n) for n in mattering_to(point)]
     turn.reply(
         lines(say_about(point, "settings.title"), listed, "", say_about(point, "settings.how")),
@@ -98,16 +131,16 @@ def _list(turn: Turn[Event], point: StockPoint) -> None:
 
 def _ask(turn: Turn[Event], point: StockPoint, name: str) -> None:
     """Only after a button does it wait for the value: a command may have been just to look."""
-    value, meaning = shown(written(point, name)), because(f"meanings.{name}")
-    text = say_about(point, "settings.one", name=name, value=value, meaning=meaning)
+    value, meaning = shown(point, name), because(f"meanings.{name}")
+    text = say_about(point, "settings.one", name=called(name), value=value, meaning=meaning)
     if isinstance(turn.event, Said):
         turn.reply(text, [[button(say("settings.change_button"), "set", point.id, name)]])
         return
     wait_for(turn, SET, point=point.id, name=name)
     policies = POLICY_NAMES if name == "policy" else ()
-    choices = [button(lines(policy), "set", point.id, name, policy) for policy in policies]
+    choices = [button(say(f"settings.policies.{p}"), "set", point.id, name, p) for p in policies]
     keep = button(say("settings.keep_button"), "set", point.id, "keep")
-    turn.reply(lines(text, say("settings.type_it")), [*in_rows(choices, 2), [keep]])
+    turn.reply(lines(text, say("settings.type_it")), [*in_rows(choices, 1), [keep]])
 
 
 def _change(turn: Turn[Event], point: StockPoint, name: str, text: str) -> None:

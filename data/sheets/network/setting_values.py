@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from datetime import time
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
+from typing import TypeVar
 from zoneinfo import available_timezones
 
 from core.stock.stock_point import LevelTable
@@ -13,19 +15,27 @@ from core.stock.tanker import MOST_COMPARTMENTS
 from core.terms.calendar import EVERY_DAY, Weekdays, country_code
 from core.terms.names import name_key
 from core.terms.quantity import plain
-from core.terms.reasons import because
-from core.terms.season import MONTH_NAMES, Season, month_named
+from core.terms.reasons import Month, because
+from core.terms.season import MONTH_NAMES, Season
 from data.sheets.cells.dates import read_time
 from data.sheets.cells.numbers import NumberReader
 from data.sheets.cells.text import Cell, CellError, did_you_mean, name_of, text_of
+from data.sheets.network.value_words import (
+    WEEKDAY_NAMES,
+    Cycle,
+    country_called,
+    in_english,
+    without_hour_word,
+)
+from data.sheets.words.calendar import month_of
 
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _DAY_SETS = dict.fromkeys(("daily", "every day", ""), EVERY_DAY.days) | {
     "weekdays": frozenset(range(5))
 }
 _NONE = "none"
 _PLAIN = NumberReader(".")
 
+T = TypeVar("T")
 DipChart = tuple[tuple[Decimal, Decimal], ...]
 
 
@@ -47,24 +57,27 @@ def _timezones() -> dict[str, str]:
 
 
 def read_country(cell: Cell) -> str:
-    code = country_code(text_of(cell))
+    code = country_code(text_of(cell)) or country_code(country_called(text_of(cell)))
     if code is None:
         raise CellError("not_a_country")
     return code
 
 
 def read_count_by(cell: Cell) -> time:
-    return read_time(cell).replace(second=0)
+    return read_time(without_hour_word(cell) if isinstance(cell, str) else cell).replace(second=0)
 
 
 def read_weekdays(cell: Cell) -> Weekdays:
-    def weekday(word: str) -> int | None:
-        return next(
-            (n for n, day in enumerate(_WEEKDAYS) if word[1:] and day.startswith(word)), None
-        )
+    return _in_any_language(cell, "days", _weekdays)
 
-    text, excepts = re.subn(r"[ ,;]*except (public )?holidays?$", "", name_key(text_of(cell)))
-    days = _DAY_SETS.get(text) or _spans(text, weekday, range(7), "mon-fri, mon|thu")
+
+def _weekdays(text: str) -> Weekdays:
+    def weekday(word: str) -> int | None:
+        named = (n for n, day in enumerate(WEEKDAY_NAMES) if word[1:] and day.startswith(word))
+        return next(named, None)
+
+    text, excepts = re.subn(r"[ ,;]*except (public )?holidays?$", "", text)
+    days = _DAY_SETS.get(text) or _spans(text, weekday, range(7), "days_like")
     return Weekdays(days, bool(excepts))
 
 
@@ -76,8 +89,13 @@ def read_some_weekdays(cell: Cell) -> Weekdays:
 
 
 def write_weekdays(weekdays: Weekdays) -> str:
-    spans = _written_spans(sorted(weekdays.days), lambda day: _WEEKDAYS[day][:3], 7)
+    spans = _written_spans(sorted(weekdays.days), lambda day: WEEKDAY_NAMES[day][:3], 7)
     return f"{spans} except holidays" if weekdays.except_holidays else spans
+
+
+def show_weekdays(weekdays: Weekdays) -> object:
+    spans = _shown_spans(sorted(weekdays.days), lambda day: because(f"values.days.{day}"), 7)
+    return because("values.except_holidays", days=spans) if weekdays.except_holidays else spans
 
 
 def read_month(cell: Cell) -> int:
@@ -88,7 +106,8 @@ def read_month(cell: Cell) -> int:
 
 
 def read_months(cell: Cell) -> frozenset[int]:
-    return _spans(name_key(text_of(cell)), _month, range(1, 13), "oct-apr, nov|dec")
+    read = partial(_spans, number_of=_month, cycle=range(1, 13), like="months_like")
+    return _in_any_language(cell, "months", read)
 
 
 def read_season(cell: Cell) -> Season:
@@ -101,6 +120,10 @@ def read_season(cell: Cell) -> Season:
 def write_months(months: frozenset[int]) -> str:
     in_order = Season(months).in_order()
     return _written_spans(in_order, lambda month: MONTH_NAMES[month - 1][:3], 12)
+
+
+def show_months(months: frozenset[int]) -> object:
+    return _shown_spans(Season(months).in_order(), Month, 12)
 
 
 def read_level_table(cell: Cell) -> LevelTable:
@@ -164,7 +187,7 @@ def write_sizes(sizes: Sequence[Decimal]) -> str:
 
 
 def _month(word: str) -> int | None:
-    return int(word) if re.fullmatch("0?[1-9]|1[0-2]", word) else month_named(word)
+    return int(word) if re.fullmatch("0?[1-9]|1[0-2]", word) else month_of(word)
 
 
 def _spans(
@@ -177,17 +200,36 @@ def _spans(
         ends = [number_of(word) for word in span.split("-")]
         first, last = ends[0], ends[-1]
         if first is None or last is None or len(ends) > 2:
-            raise CellError("not_like", like=like)
+            raise CellError("not_like", like=because(f"values.{like}"))
         length = (last - first) % len(cycle) + 1
         numbers.update(cycle[(cycle.index(first) + n) % len(cycle)] for n in range(length))
     return frozenset(numbers)
 
 
+def _in_any_language(cell: Cell, of: Cycle, read: Callable[[str], T]) -> T:
+    try:
+        return read(name_key(text_of(cell)))
+    except CellError:
+        for text in filter(None, in_english(text_of(cell), of)):
+            with suppress(CellError):
+                return read(text)
+        raise
+
+
 def _written_spans(numbers: Sequence[int], name: Callable[[int], str], cycle: int) -> str:
-    is_one_span = len(numbers) > 2 and all((b - a) % cycle == 1 for a, b in pairwise(numbers))
-    if is_one_span:
+    if _is_one_span(numbers, cycle):
         return f"{name(numbers[0])}-{name(numbers[-1])}"
     return "|".join(map(name, numbers)) or _NONE
+
+
+def _shown_spans(numbers: Sequence[int], name: Callable[[int], object], cycle: int) -> object:
+    if _is_one_span(numbers, cycle):
+        return because("values.span", first=name(numbers[0]), last=name(numbers[-1]))
+    return list(map(name, numbers)) or because("values.none")
+
+
+def _is_one_span(numbers: Sequence[int], cycle: int) -> bool:
+    return len(numbers) > 2 and all((b - a) % cycle == 1 for a, b in pairwise(numbers))
 
 
 def _fields(row: str, count: int, like: str) -> list[str]:

@@ -20,6 +20,7 @@ from data.sheets.cells.flags import yes_or_no
 from data.sheets.cells.numbers import NumberReader
 from data.sheets.cells.text import Cell, CellError, name_of, one_of, text_of
 from data.sheets.network import setting_values as values
+from data.sheets.network.value_words import is_word_for
 
 SITE_SETTINGS = ("region", "timezone", "latitude", "longitude")
 _DEFAULTS = {f.name: f.default for f in fields(StockPoint) if f.default is not MISSING}
@@ -31,6 +32,8 @@ class Setting:
     write: Callable[[Any], object] = lambda value: value
     check: Callable[[Term], object] | None = None
     """In place of `read`, for a number."""
+    show: Callable[[Any], object] | None = None
+    """In place of `write`, where a person reads it in their own words."""
 
     def parse(self, cell: Cell, numbers: NumberReader, unit: str = "") -> object:
         """None is an empty cell. `unit` is the one in the column's header."""
@@ -51,21 +54,34 @@ def _quantity(above_zero: bool = False) -> Setting:
     return Setting(check=check)
 
 
-def _number(low: str, high: int, unit: str = "", whole: bool = False) -> Setting:
+def _number(low: str, high: int, unit: str = "") -> Setting:
     def check(term: Term) -> Decimal | int:
         if term.unit and not unit:
             raise CellError("not_plain")
         if term.unit and term.unit.lower().replace("²", "2") not in unit.split():
             raise CellError("other_unit", typed=term.unit, wanted=unit.split()[-1])
-        if not Decimal(low) <= term.number <= high or (whole and term.number % 1):
-            raise CellError("not_whole" if whole else "out_of_range", low=low, high=high)
-        return int(term.number) if whole else term.number
+        return _within(term.number, low, high, whole=False)
 
     return Setting(check=check)
 
 
 def _days(low: str, whole: bool = True) -> Setting:
-    return _number(low, 365, "d day days", whole)
+    def check(term: Term) -> Decimal | int:
+        if term.unit and not is_word_for("days", term.unit):
+            raise CellError("not_days")
+        return _within(term.number, low, 365, whole)
+
+    return Setting(check=check)
+
+
+def _within(number: Decimal, low: str, high: int, whole: bool) -> Decimal | int:
+    if not Decimal(low) <= number <= high or (whole and number % 1):
+        raise CellError("not_whole" if whole else "out_of_range", low=low, high=high)
+    return int(number) if whole else number
+
+
+def _weekdays(read: Callable[[Cell], object]) -> Setting:
+    return Setting(read, values.write_weekdays, show=values.show_weekdays)
 
 
 def _share(term: Term) -> Decimal:
@@ -94,9 +110,11 @@ def _degrees(most: int) -> Setting:
     return Setting(read)
 
 
-# What each means is the sentence `reasons.meanings.<column>`.
+# What each is called and means are the sentences `reasons.columns.…` and `reasons.meanings.…`.
 SETTINGS = {
-    "unit": Setting(lambda c: unit_named(name_of(c))),
+    "unit": Setting(
+        lambda c: unit_named(name_of(c)), show=lambda u: because("values.unit", unit=u)
+    ),
     "region": Setting(name_of),
     "timezone": Setting(values.read_timezone),
     "aliases": Setting(values.read_aliases, "|".join),
@@ -108,16 +126,20 @@ SETTINGS = {
     "order_multiple": _quantity(),
     "min_order": _quantity(),
     "lead_days": _days("0"),
-    "order_days": Setting(values.read_some_weekdays, values.write_weekdays),
+    "order_days": _weekdays(values.read_some_weekdays),
     "order_by": Setting(values.read_count_by, "{:%H:%M}".format),
-    "delivery_days": Setting(values.read_some_weekdays, values.write_weekdays),
+    "delivery_days": _weekdays(values.read_some_weekdays),
     "tolerance": Setting(check=_tolerance),
     "compartments": Setting(values.read_sizes, values.write_sizes),
     "tanks": Setting(values.read_sizes, values.write_sizes),
     "unit_price": _number("0", 10**9),
     "count_by": Setting(values.read_count_by, "{:%H:%M}".format),
-    "count_days": Setting(values.read_weekdays, values.write_weekdays),
-    "season": Setting(values.read_season, lambda season: values.write_months(season.months)),
+    "count_days": _weekdays(values.read_weekdays),
+    "season": Setting(
+        values.read_season,
+        lambda season: values.write_months(season.months),
+        show=lambda season: values.show_months(season.months),
+    ),
     "density": _number("0.01", 25, "kg/l g/cm3 g/ml t/m3"),
     "service_level": Setting(check=_share),
     "holding_cost": _number("0.000000001", 10**9),
@@ -126,7 +148,7 @@ SETTINGS = {
     "porous_m2": _number("0", 10**12, "m2"),
     "spread_g_m2": _number("0.1", 1000, "g g/m2"),
     "level_preset": Setting(one_of(LEVEL_PRESETS)),
-    "early_blend_months": Setting(values.read_months, values.write_months),
+    "early_blend_months": Setting(values.read_months, values.write_months, show=values.show_months),
     "climate_factor": _number("0.01", 100),
     "min_safety_stock": _quantity(),
     "country": Setting(values.read_country),
@@ -142,7 +164,7 @@ SETTINGS = {
     "tank_charts": Setting(values.read_tank_charts, values.write_tank_charts),
     "latitude": _degrees(90),
     "longitude": _degrees(180),
-    "archived": Setting(yes_or_no, lambda _: "yes"),
+    "archived": Setting(yes_or_no, lambda _: "yes", show=lambda _: because("values.yes")),
 }
 
 
@@ -181,7 +203,7 @@ def warnings_about(point: StockPoint) -> Iterator[Reason]:
 
 def written(point: StockPoint, name: str) -> object:
     """As in an exported sheet. None is an empty cell, which means the default."""
-    value = getattr(point.site if name in SITE_SETTINGS else point, name)
+    value = _value(point, name)
     if value in (None, "") or value == _DEFAULTS.get(name):
         return None
     cell = SETTINGS[name].write(value)
@@ -189,19 +211,35 @@ def written(point: StockPoint, name: str) -> object:
 
 
 def differences(before: StockPoint, after: StockPoint) -> list[Reason]:
-    pairs = ((name, written(before, name), written(after, name)) for name in SETTINGS)
     return [
-        because("network.difference", name=name, old=shown(old), new=shown(new))
-        for name, old, new in pairs
-        if old != new
+        because(
+            "network.difference", name=called(name), old=shown(before, name), new=shown(after, name)
+        )
+        for name in SETTINGS
+        if written(before, name) != written(after, name)
     ]
 
 
-def shown(value: object) -> Reason | str:
-    if value is None:
-        return because("network.default")
-    text = plain(value) if isinstance(value, Decimal) else str(value)
+def called(name: str) -> Reason:
+    """The column's own name in English, and a word for it in the other languages."""
+    return because(f"columns.{name}")
+
+
+def shown(point: StockPoint, name: str) -> object:
+    """For a sentence. It can be typed back in any language."""
+    cell, show = written(point, name), SETTINGS[name].show
+    if cell is None:
+        return because("values.no" if name == "archived" else "network.default")
+    if show:
+        return show(_value(point, name))
+    if isinstance(cell, Decimal) and cell == exact(cell, places=6):  # sentences round to that
+        return cell
+    text = plain(cell) if isinstance(cell, Decimal) else str(cell)
     return text if len(text) <= 60 else f"{text[:60]}…"
+
+
+def _value(point: StockPoint, name: str) -> object:
+    return getattr(point.site if name in SITE_SETTINGS else point, name)
 
 
 def _conflicts(point: StockPoint) -> Iterator[Reason]:
@@ -212,11 +250,13 @@ def _conflicts(point: StockPoint) -> Iterator[Reason]:
     ):
         low, high = getattr(point, lower), getattr(point, upper)
         if low is not None and high is not None and low > high:
-            yield because("network.above", lower=lower, low=low, upper=upper, high=high)
+            yield because(
+                "network.above", lower=called(lower), low=low, upper=called(upper), high=high
+            )
     if point.tanks and sum(point.tanks) != point.capacity:
         yield because("network.tanks_differ", tanks=sum(point.tanks), capacity=point.capacity)
     if point.compartments and sum(point.compartments) < (point.min_order or 0):
         yield because("network.tanker_too_small", min_order=point.min_order)
     for name in ("count_days", "order_days", "delivery_days"):
         if getattr(point, name).except_holidays and not point.country:
-            yield because("network.needs_country", name=name)
+            yield because("network.needs_country", name=called(name))

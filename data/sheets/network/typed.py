@@ -7,15 +7,16 @@ from typing import NamedTuple
 from core.stock.stock_point import StockPoint
 from core.terms.errors import ReasonError
 from core.terms.reasons import Reason, because
+from core.terms.units import KNOWN_UNITS
 from data.sheets.cells.numbers import NumberReader, TwoNumbersError
 from data.sheets.cells.text import CellError, name_of
 from data.sheets.network.changes import warnings
 from data.sheets.network.network import Network
-from data.sheets.network.settings import SETTINGS
+from data.sheets.network.settings import SETTINGS, called
 from data.sheets.network.stock_sheet import change
+from data.sheets.network.value_words import is_word_for
+from data.sheets.words.lexicon import unit_of
 from data.store import Store
-
-_DEFAULT = ("default", "-")
 
 
 class Saved(NamedTuple):
@@ -26,12 +27,21 @@ class Saved(NamedTuple):
 def value_of(column: str, typed: str) -> object:
     """None brings the default back."""
     try:
-        is_default = typed.lower() in _DEFAULT
-        return None if is_default else SETTINGS[column].parse(typed, NumberReader(""))
+        if is_word_for("default", typed):
+            return None
+        typed = unit_typed(typed) if column == "unit" else typed
+        return SETTINGS[column].parse(typed, NumberReader(""))
     except TwoNumbersError as error:
-        raise ReasonError(because("upkeep.two_readings", name=column, typed=typed[:80])) from error
+        reason = because("upkeep.two_readings", name=called(column), typed=typed[:80])
+        raise ReasonError(reason) from error
     except CellError as error:
-        raise ReasonError(error.about(f"{column} “{typed[:80]}”")) from error
+        cell = because("values.typed", name=called(column), typed=typed[:80])
+        raise ReasonError(error.about(cell)) from error
+
+
+def unit_typed(text: str) -> str:
+    """`L` for `ลิตร`, so that it can be converted. Any other word is a unit of its own."""
+    return unit if (unit := unit_of(text)) in KNOWN_UNITS else text
 
 
 def name_typed(text: str) -> str:
