@@ -7,8 +7,9 @@ from types import MappingProxyType
 from bot.language.grammar.agreement import reconciled
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.clauses import Clause, clauses_of
+from bot.language.grammar.doubts import lean
 from bot.language.grammar.leftovers import quote, unread
-from bot.language.grammar.outings import settle_outings
+from bot.language.grammar.outings import settle_outings, settle_truckloads
 from bot.language.grammar.parser import parse
 from bot.language.grammar.restatements import without_the_denied
 from bot.language.lexemes import clean
@@ -17,13 +18,11 @@ from bot.language.plain_count import read_plain_count
 from bot.language.scanning.tokenizer import tokenize
 from bot.language.scanning.tokens import Token
 from bot.language.statement import ANY_KIND, Reading, Statement
-from bot.language.vocabulary.roles import BRINGERS, COUNTING, MOODS, THINGS, Role
+from bot.language.vocabulary.roles import MOODS, THINGS, Role
 from bot.language.vocabulary.words import Words
 from core.stock.ledger import Kind
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
-
-_BY_PARTY = {Role.CONSUMER: Kind.USE, Role.ROAD: Kind.USE} | dict.fromkeys(BRINGERS, Kind.RECEIPT)
 
 
 def read_message(
@@ -65,10 +64,13 @@ def read_by_grammar(
         tokens, corrects = restated, True
     if names.has_turnouts:
         settle_outings(tokens)
+    settle_truckloads(tokens)
     clauses = list(clauses_of(tokens))
     claims = parse(clauses, names, now)
     for claim in claims if restated else ():  # `not 35 but 53` does not say what its figure is
         claim.doubts += [claim.segment.figure] if claim.is_bare else []
+    for claim in claims:
+        lean(claim)
     _offer_transfers(claims, sending, frozenset(map(name_key, others)) - names.own_sites)
     left_out = unread(cleaned, clauses, claims)
     orders = {token.number for token in tokens if token.order}
@@ -108,14 +110,6 @@ def _mood(clauses: list[Clause]) -> str:
     return next((MOODS[token.role] for clause in asides for token in clause.all(MOODS)), "")
 
 
-def _hinted_at(claim: Claim) -> list[Kind]:
-    """By the words that put a figure without a verb in doubt: its verb first, then the rest."""
-    is_open = not claim.segment.has(COUNTING - {Role.HAVE, Role.WAS})
-    kinds = [token.leaning for token in claim.doubts]
-    kinds += [_BY_PARTY.get(token.role) for token in claim.doubts]
-    return [kind for kind in kinds if kind][:1] if is_open else []
-
-
 def _finished(text: str, claim: Claim, orders: set[int | None]) -> Statement:
     statement, tokens = claim.statement, claim.segment.tokens
     statement.text = quote(text, [*tokens, *claim.merged])
@@ -127,12 +121,7 @@ def _finished(text: str, claim: Claim, orders: set[int | None]) -> Statement:
     if claim.doubts or len(set(statement.kinds)) > 1:
         # A return is one of two things. If it is in doubt, so is which of them.
         offered = (Kind.RECEIPT, Kind.USE) if statement.returned else ANY_KIND
-        likeliest = _hinted_at(claim) if statement.kinds == (Kind.COUNT,) else []
-        kinds = [
-            kind
-            for kind in (*likeliest, *statement.kinds)
-            if kind in offered or not statement.returned
-        ]
+        kinds = [kind for kind in statement.kinds if kind in offered or not statement.returned]
         statement.kinds = tuple(dict.fromkeys((*kinds, *offered)))
     else:
         statement.kinds = statement.kinds[:1]

@@ -40,3 +40,7 @@ def test_english_forms_and_traps(name):
 def test_everyone_is_understood_in_english(language):
     graded = list(grade(CORPUS / "everyday.tsv", language, "2027-01-13", dated=False))
     assert_read(graded, {"": 0.96})
+
+
+def test_traps_with_their_days():
+    assert_read(list(grade(CORPUS / "traps.tsv", "en", "2027-01-12")), {"": 0.99})

@@ -17,6 +17,7 @@ from bot.language.vocabulary.roles import (
     NOUNS,
     STORES,
     THINGS,
+    VERBS,
     Role,
 )
 from core.stock.ledger import Kind
@@ -32,7 +33,7 @@ _VERDICTS = {
     frozenset({Role.LOSS}): Kind.LOSS,
     frozenset({Role.USE}): Kind.USE,
 }
-_LONGEST_LIST = 100
+_LONGEST_LIST, _MOST_DOUBTS = 100, 10
 
 
 def last_list(claims: list[Claim]) -> list[Claim]:
@@ -59,12 +60,15 @@ def look_back(clause: Clause, following: Clause | None, claims: list[Claim], day
     if last.segment.is_empty and clause.roles <= {Role.NO}:
         return True
     is_other = bool(named and last.statement.products and last.statement.products not in named)
-    if is_other and clause.joined_by == "and" and clause.roles <= _ANOTHER_ITEM:
+    is_an_item = (is_other and clause.roles <= _ANOTHER_ITEM) or clause.role(0) is Role.GOODS
+    if is_an_item and clause.joined_by == "and" and not clause.has({*VERBS, Role.REMARK}):
         _doubt([last], clause.tokens)  # `sold 3000 diesel and petrol together`
     if clause.is_heading or is_own_line or is_other:
         return False
     if last.statement.kinds == (Kind.RECEIPT,) and not clause.has({*THINGS - BRINGERS, Role.UNIT}):
         _doubt(listed, clause.all({Role.RETURNED}))  # `40 t came, but we sent it back`
+        if clause.has({Role.RECEIPT_NOUN}) and clause.joined_by in SAME_SENTENCE:
+            _doubt(listed, clause.all({Role.NEGATION}))  # `…, but we could not unload`
     if clause.has({Role.LOSS}) and not clause.has(MOODS):
         _write_off(last)
     is_verdict = clause.roles - HINTS <= {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}
@@ -119,13 +123,17 @@ def share_closing_words(claim: Claim, claims: list[Claim], days: Dating) -> None
     _share_verb(claim, closing, shared)
     if earlier and not opens_anew and any(token.role in MOVEMENTS for token in closing):
         _doubt_the_split(claim, earlier[0])
+    spans = [token for token in closing if token.role is Role.PERIOD and not statement.mood]
+    for other in earlier if spans and statement.kinds[0] is not Kind.COUNT else ():
+        is_undated = Kind.COUNT not in other.statement.kinds and not other.statement.when.days
+        _doubt([other], spans if is_undated else [])
     for other in earlier if dated and statement.when.days and not statement.mood else ():
         is_recounted = other.segment.has(COUNTED) and other.statement.products == statement.products
         if other.statement.when.days or is_recounted:
             break
         if other.statement.kinds == statement.kinds and (claim.is_bare or other in shared):
             other.statement.when = statement.when
-        elif Kind.COUNT not in (*other.statement.kinds, *statement.kinds):
+        elif Kind.COUNT not in (*other.statement.kinds, statement.kinds[0]):
             other.statement.when = days.or_today(statement.when)
 
 
@@ -164,7 +172,7 @@ def _share_verb(claim: Claim, closing: list[Token], shared: list[Claim]) -> None
             other.statement.returned, other.inherits = statement.returned, True
             doers = BRINGERS if Kind.RECEIPT in statement.kinds else {Role.CONSUMER, Role.CARRIER}
             is_past = claim.segment.has(HAPPENED) and len(other.segment.all({Role.DATE})) == 1
-            settled = {*doers, Role.DATE} if is_past else doers
+            settled = {*doers, Role.PERSON, *([Role.DATE] if is_past else [])}
             other.doubts = [token for token in other.doubts if token.role not in settled]
         elif (verbs or moods) and claim.segment.has({Role.PRODUCT}):
             is_stock = other.segment.has({Role.STILL}) and other.segment.has({Role.HINT})
@@ -261,4 +269,4 @@ def _tell_of(clause: Clause, listed: list[Claim]) -> None:
 
 def _doubt(claims: list[Claim], tokens: list[Token]) -> None:
     for claim in claims:
-        claim.doubts = claim.doubts or list(tokens)
+        claim.doubts = [*claim.doubts, *tokens][:_MOST_DOUBTS]

@@ -76,11 +76,10 @@ def _by_stock(claims: list[Claim]) -> Iterable[list[Claim]]:
     groups = defaultdict(list)
     for claim in claims:
         s = claim.statement
-        if (
-            s.products
-            and not s.mood
-            and (s.anchored or not claim.doubts or claim.segment.has(STORES))
-        ):
+        is_stock = s.anchored or not claim.doubts or claim.segment.has(STORES)
+        # `300 in the barn and 150 outside`, unlike `pumps 5 and 6`
+        is_stock |= claim.joined_by == "and" and len(claim.segment.tokens) > 1
+        if s.products and not s.mood and is_stock:
             groups[s.sites, s.products, s.when.days, s.when.clock].append(claim)
     return groups.values()
 

@@ -48,6 +48,12 @@ class Clause(Run):
         """`delivery note 4521`: a figure beside it is likelier what came than what is there."""
         return self.has({Role.LABEL}) and self.roles <= _OF_A_DOCUMENT
 
+    @property
+    def may_name_goods(self) -> bool:
+        """`crushed zorp`, unlike a sentence such as `the zorp is flimming`."""
+        is_a_sentence = len(self.tokens) > 1 and any(token.after_glue for token in self.tokens)
+        return self.roles == {Role.UNKNOWN} and not is_a_sentence
+
 
 def clauses_of(tokens: list[Token]) -> Iterator[Clause]:
     pending = ""

@@ -20,6 +20,17 @@ def _days(token: Token) -> set[date]:
     return set(token.when.days if token.when else ())
 
 
+def _spans(tokens: list[Token]) -> list[Token]:
+    """The words that may set another time than today, though they name no day."""
+    return [
+        token
+        for token in tokens
+        if token.role is Role.PERIOD
+        or token.shade == "week"
+        or (token.is_grave and token.shade == "on_a_day")
+    ]
+
+
 @dataclass
 class Dating:
     """The day that the words so far have set."""
@@ -30,6 +41,7 @@ class Dating:
     _is_sure: bool = True
     _is_told_aside: bool = False
     _is_a_statements: bool = False  # and no heading's
+    _spans: list[Token] = field(default_factory=list)  # `Last week was busy, we used 200`
 
     def cross(self, joined_by: str) -> None:
         if self._is_told_aside and joined_by not in SAME_SENTENCE:
@@ -39,6 +51,8 @@ class Dating:
 
     def take(self, clause: Run, heads: bool) -> None:
         dated = clause.first({Role.DATE})
+        if not clause.has(MOODS):
+            self._spans = _spans(clause.tokens) or ([] if dated else self._spans)
         if dated is None or dated.when is None:
             return
         if clause.has(MOODS):  # `couldn't text on Saturday, but we used 23`
@@ -48,14 +62,18 @@ class Dating:
             return
         is_plain = clause.roles <= _ONLY_A_DAY | COUNTED | {Role.WAS, Role.HAVE, Role.VESSEL}
         is_title = heads and not clause.has({Role.REMARK, Role.EVENT, *MOVEMENTS})
-        self._when, self._is_sure, self._is_a_statements = dated.when, True, False
+        self._is_sure, self._is_a_statements = True, False
+        self._when = self.or_today(dated.when) if dated.may_be_anothers else dated.when
         self._of_counts = is_plain or is_title
         self._is_told_aside = not (self._of_counts or clause.has(MOVEMENTS))
+        if self._is_told_aside and dated.when.tenseless:  # `Dave is back on Thursday, we used 40`
+            self._is_sure = clause.has({Role.WAS, Role.EVENT, Role.REMARK, Role.HAVE})
 
     def follow(self, claim: Claim) -> None:
         segment, dated = claim.segment, claim.segment.first({Role.DATE})
+        self._spans = _spans([t for t in segment.tokens if segment.before(t)]) or self._spans
         if dated or segment.has({Role.NOW}):
-            self._when, self._is_told_aside = claim.statement.when, False
+            self._when, self._is_told_aside, self._spans = claim.statement.when, False, []
             self._of_counts = claim.statement.kinds == (Kind.COUNT,)
             self._is_sure = dated is None or segment.before(dated)
             self._is_a_statements = dated is not None and not dated.heads
@@ -63,6 +81,7 @@ class Dating:
     def date(self, claim: Claim) -> None:
         segment, statement = claim.segment, claim.statement
         dates, today = segment.all({Role.DATE}), self.now.date()
+        dates = [token for token in dates if not token.may_be_anothers] or dates
         dates.sort(key=lambda token: len(_days(token)))  # `on Sunday the weekend crew used 40`
         if not all(_days(dates[0]) <= _days(token) for token in dates):
             claim.doubts += dates
@@ -70,6 +89,8 @@ class Dating:
         when = self._own(claim, dates[0]) if dates else self._inherited(claim)
         if not dates and self._when.days and any(t.shade == "same_day" for t in segment.tokens):
             when, claim.doubts = self._when, [t for t in claim.doubts if t.shade != "same_day"]
+        if not (dates or segment.has({Role.NOW, Role.HINT, Role.STILL, *COUNTED})):
+            claim.doubts += self._spans
         if when.tenseless and not self._is_past(claim, when):
             claim.doubts += dates or [segment.figure]
         clock = segment.first({Role.CLOCK})
@@ -94,7 +115,8 @@ class Dating:
         segment = claim.segment
         is_left = claim.statement.kinds == (Kind.COUNT,) and segment.has({*_PRESENT, Role.COUNT})
         is_from = dated.bound in (Role.FROM, Role.OF) and not segment.has({Role.STOCK, Role.WAS})
-        return self.or_today(dated.when) if is_left and is_from else dated.when
+        is_open = (is_left and is_from) or dated.may_be_anothers
+        return self.or_today(dated.when) if is_open else dated.when
 
     def _inherited(self, claim: Claim) -> When:
         segment, when = claim.segment, self._when

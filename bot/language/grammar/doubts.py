@@ -13,6 +13,7 @@ from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     BRINGERS,
     COUNTED,
+    COUNTING,
     HAPPENED,
     MOVEMENTS,
     PARTIES,
@@ -26,6 +27,7 @@ from core.stock.ledger import Kind
 _CORE = (Role.PRODUCT, Role.QUANTITY)
 _MOST_UNKNOWN, _SHORTEST_SENTENCE = 2, 5
 _SMALL = 100
+_BY_PARTY = {Role.CONSUMER: Kind.USE, Role.ROAD: Kind.USE} | dict.fromkeys(BRINGERS, Kind.RECEIPT)
 _PART_OF = (Role.ON, Role.IN, Role.OF)
 _PLACING = (Role.TO, Role.IN, Role.ON, Role.AT)
 
@@ -42,10 +44,19 @@ def own_doubts(claim: Claim) -> list[Token]:
         doubts += _of_a_count(claim)
     else:
         doubts += _of_a_movement(segment, kinds)
-        doubts += [token for token in segment.tokens if token.shade == "week"]
-        if not segment.has(HAPPENED | {Role.GOT}):  # `issue 500 clips, please`
-            doubts += [token for token in segment.tokens if token.shade == "please"]
+        doubts += _of_any_movement(segment)
     return [*doubts, *segment.doubts]
+
+
+def lean(claim: Claim) -> None:
+    """What puts a figure without a verb in doubt also shows what it is likeliest to be."""
+    statement = claim.statement
+    if statement.kinds != (Kind.COUNT,) or claim.segment.has(COUNTING - {Role.HAVE, Role.WAS}):
+        return
+    kinds = [token.leaning for token in claim.doubts]
+    kinds += [_BY_PARTY.get(token.role) for token in claim.doubts]
+    if likeliest := next(filter(None, kinds), None):
+        statement.kinds = (likeliest, Kind.COUNT)
 
 
 def small_talk(claim: Claim) -> list[Token]:
@@ -70,9 +81,13 @@ def _is_bystander(claim: Claim, index: int) -> bool:
         return is_told and (is_named or is_its_cause) and token.bound in (*_PLACING, Role.VIA)
     if token.role is not Role.UNKNOWN or token.is_grave or not is_told:
         return False
-    if token.bound in _PLACING:  # `300 left to zorp` is a job, and `at Zorp` maybe not our stock
-        is_counted = not (segment.has(MOVEMENTS) or claim.inherits)
-        return not (is_counted and token.bound in (Role.AT, Role.TO) and not token.after_glue)
+    if token.bound is Role.TO and segment.role(index + 1) is Role.QUANTITY:
+        return (
+            token.is_proper or segment.role(index - 1) not in THINGS
+        )  # `used the loader to zorp 40 t`
+    if token.bound in _PLACING:  # but `300 left to zorp` is a job
+        is_counted = not (segment.has(MOVEMENTS) or claim.inherits or token.is_proper)
+        return not (is_counted and token.bound in (Role.AT, Role.TO) and not segment.before(token))
     if token.bound is Role.VIA and _may_be_its_label(segment, index):
         return False
     if token.bound is Role.OF:  # `30 t de sable`, but `le camion d'Esco`
@@ -168,6 +183,16 @@ def _of_a_count(claim: Claim) -> list[Token]:
     return doubts
 
 
+def _of_any_movement(segment: Segment) -> list[Token]:
+    doubts = [token for token in segment.tokens if token.shade == "week"]
+    if not segment.has(HAPPENED | {Role.GOT}):  # `issue 500, please`, `delivery in 2 hours`
+        doubts += [token for token in segment.tokens if token.shade == "please"]
+        doubts += [token for token in segment.all({Role.REFERENCE}) if token.bound is Role.IN]
+    if segment.figure.bound is Role.VIA:  # `lost the paperwork for 500 clips`
+        doubts += [token for token in segment.free({Role.LABEL}) if token.number is None]
+    return doubts
+
+
 def _of_a_movement(segment: Segment, kinds: tuple[Kind, ...]) -> list[Token]:
     """`the supplier scrapped 700`, `delivered 500 to a customer`, `received the bill for 120 t`."""
     if segment.has({Role.RETURNED, Role.UNUSED}):
@@ -180,8 +205,9 @@ def _of_a_movement(segment: Segment, kinds: tuple[Kind, ...]) -> list[Token]:
             + segment.all({Role.ROAD})
             + [segment.figure] * is_adjective
         )
-    if Kind.RECEIPT not in kinds:
-        return segment.free({Role.OTHERS, Role.SUPPLIER})
+    if Kind.RECEIPT not in kinds:  # `pumped 2000 into tank 2`
+        stores = [t for t in segment.all({Role.VESSEL, Role.NUMBERED_VESSEL}) if t.bound is Role.TO]
+        return segment.free({Role.OTHERS, Role.SUPPLIER}) + stores * (Kind.USE in kinds)
     doubts = [t for t in segment.all({Role.OTHERS}) if t.bound not in (Role.FROM, Role.OF)]
     if not segment.has(BRINGERS) or any(t.bound is Role.TO for t in segment.all(PARTIES)):
         doubts += [t for t in segment.all({Role.CONSUMER}) if t.bound is not Role.VIA or t.shade]
@@ -190,5 +216,5 @@ def _of_a_movement(segment: Segment, kinds: tuple[Kind, ...]) -> list[Token]:
     doubts += [segment.figure] if segment.figure.bound is Role.AT else []
     if segment.has({Role.GOT}):
         doubts += [t for t in segment.all({Role.PRODUCT}) if t.bound is Role.VIA]
-    is_its_object = segment.figure.bound in (Role.VIA, Role.OF)
-    return doubts + [t for t in segment.free({Role.LABEL}) if t.number is None and is_its_object]
+    papers = [t for t in segment.free({Role.LABEL}) if t.number is None and t.shade != "order"]
+    return doubts + papers * (segment.figure.bound is Role.OF)

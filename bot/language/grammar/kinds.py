@@ -34,6 +34,8 @@ def own_kinds(segment: Segment) -> Kinds:
         kinds.append(Kind.COUNT)  # `salt spread on roads, there is 628`: the verb may describe it
     elif [segment.role(at - n) for n in (3, 2, 1)] == [Role.HINT, Role.PRODUCT, Role.USE]:
         kinds.append(Kind.COUNT)  # the Thai "have diesel sell 8000"
+    if quantity.unit == "L" and any(token.shade == "spread" for token in segment.tokens):
+        kinds.insert(0, Kind.LOSS)  # salt is spread on purpose, and fuel is not
     if Role.RETURNED in roles:
         kinds = _return_kinds(segment)
     if quantity.sign == "+":

@@ -50,6 +50,8 @@ def relate(claim: Claim, previous: Claim, context: set[Role]) -> None:
     if claim.inherits and claim.joined_by in SAME_SENTENCE:  # `… and 200 clips to the line`
         closing = (t for t in segment.all({*PARTIES, Role.PERIOD}) if not segment.before(t))
         previous.doubts += [token for token in closing if token in claim.doubts]
+        if segment.has({Role.PRODUCT}) and segment.tokens[-1].role is Role.UNKNOWN:
+            previous.doubts += [token for token in segment.tokens[-1:] if token in claim.doubts]
     if previous.segment.has({Role.CONDITION}) and claim.joined_by in SAME_SENTENCE:
         statement.mood = "plan"
     is_rival = not (segment.has(_SAYS_WHAT | THINGS) or segment.quantity.sign or context)

@@ -1,4 +1,4 @@
-"""Reads "so many times" as turnouts, where nothing else can be meant: `gritted 3 times`."""
+"""Reads a number of trips as the quantity, where there is no other: `gritted 3 times`."""
 
 from decimal import Decimal
 
@@ -35,3 +35,14 @@ def settle_outings(tokens: list[Token]) -> None:
     for token in beside:
         if token.role in _GOING:
             token.role = Role.USE
+
+
+def settle_truckloads(tokens: list[Token]) -> None:
+    """`2 trucks of salt came` is a report, though it does not say how much."""
+    roles = {token.role for token in tokens}
+    trucks = [token for token in tokens if token.role is Role.SEVERAL]
+    has_come = Role.PRODUCT in roles and roles & {Role.RECEIPT, Role.CAME, Role.GOT}
+    if len(trucks) == 1 and trucks[0].number and has_come and Role.QUANTITY not in roles:
+        [truck] = trucks
+        truck.quantity = Quantity(((Term(Decimal(truck.number or 0), "loads"),),))
+        truck.role, truck.is_many = Role.QUANTITY, False

@@ -24,6 +24,7 @@ from bot.language.grammar.setting import Setting
 from bot.language.names import Names
 from bot.language.statement import Statement
 from bot.language.vocabulary.roles import (
+    BRINGERS,
     COUNTED,
     COUNTING,
     HAPPENED,
@@ -36,6 +37,7 @@ from bot.language.vocabulary.roles import (
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, TURNOUTS
 from core.stock.ledger import Kind
 
+_ONLY_A_FIGURE = {Role.QUANTITY, Role.PRODUCT, Role.WAS}
 _LEVELS = (PERCENT, *CENTIMETRES_IN)
 
 
@@ -70,8 +72,7 @@ class _Parser:
     def state(self, clause: Clause) -> None:
         for index, segment in enumerate(segments_of(clause.tokens)):
             mark_other_end(segment, self.names.own_sites)
-            is_counting = self.claims and self.claims[-1].segment.has(COUNTED)
-            settle_verbs(segment, self.setting.context or ({Role.COUNT} if is_counting else ()))
+            settle_verbs(segment, self.setting.context or self._carried_over(clause))
             is_named = segment.has({Role.PRODUCT}) or self.setting.named_product
             is_empty = segment.is_empty
             if is_empty and not is_named and (self.claims or segment.has({Role.REMARK})):
@@ -81,6 +82,13 @@ class _Parser:
             claim = self._claim(segment, "" if index else clause.joined_by)
             self.claims.append(claim)
             self.setting.follow(claim)
+
+    def _carried_over(self, clause: Clause) -> set[Role]:
+        """Of the last statement: that it counts, or its subject if the verb is yet to come."""
+        last = self.claims[-1] if self.claims else None
+        if last and last.is_bare and clause.joined_by == "and":
+            return {token.role for token in last.segment.free({*BRINGERS, Role.CONSUMER})}
+        return {Role.COUNT} if last and last.segment.has(COUNTED) else set()
 
     def _claim(self, segment: Segment, joined_by: str) -> Claim:
         statement = Statement("", segment.quantity, (), has_verb=bool(own_kinds(segment)))
@@ -146,6 +154,9 @@ class _Parser:
             return (Kind.COUNT, Kind.RECEIPT)[
                 : 1 if claim.joined_by == "and" else 2
             ]  # `recounted and got 4640`
+        is_unknown = {Role.UNKNOWN, Role.PRODUCT} <= setting.context and claim.joined_by == "and"
+        if kinds == (Kind.RECEIPT,) and segment.has({Role.GOT}) and is_unknown:
+            return (Kind.RECEIPT, Kind.COUNT)  # `zorped the diesel and got 9340`
         if segment.quantity.unit == TURNOUTS and segment.roles & COUNTING == {Role.WAS}:
             return (Kind.USE, Kind.COUNT)
         if segment.is_empty and not kinds:
@@ -161,6 +172,7 @@ class _Parser:
             is_stock = segment.has({Role.HINT, Role.HAVE}) or Kind.RECEIPT not in lead.kinds
             is_apart = is_stock and not (lead.is_heading and Kind.RECEIPT in lead.kinds)
             is_apart &= not lead.is_heading or segment.has({Role.STILL, Role.HINT})
+            is_apart &= segment.roles != {Role.QUANTITY, Role.DATE, Role.WAS}  # `Monday was 60`
             return kinds if is_apart else (*lead.kinds, Kind.COUNT)
         if segment.has({Role.TOTAL}) and self.claims and not setting.context & HAPPENED:
             return (Kind.COUNT, *lead.kinds)
@@ -177,13 +189,16 @@ class _Parser:
         return kinds
 
     def _goes_on_with_the_story(self, claim: Claim, lead: Lead) -> bool:
-        """`the tanker has unloaded, 9000 L of diesel`, `filled the buses, 780 L in all`."""
+        """`the tanker has unloaded, 9000 L of diesel`, `salted the roads, 18 t`."""
         segment, context = claim.segment, self.setting.context
         is_told = len(lead.kinds) == 1 and context & HAPPENED and not context & COUNTED
         if not is_told or segment.has(STORES) or claim.joined_by not in SAME_SENTENCE:
             return False
         if segment.has({Role.TOTAL}):
             return Kind.RECEIPT not in lead.kinds or Role.SEVERAL in context
+        is_alone = segment.roles <= _ONLY_A_FIGURE and not segment.is_product_first
+        if is_alone and Kind.RECEIPT not in lead.kinds and segment.quantity.unit:
+            return not context & {Role.WARY, Role.UNKNOWN, *HINTS - {Role.HAVE, Role.WAS}}
         is_one_of_several = segment.is_product_first is False and len(self.names.products) > 1
         is_for_a_user = lead.kinds == (Kind.USE,) and Role.CONSUMER in context
         return segment.has({Role.EACH}) or (

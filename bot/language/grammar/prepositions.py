@@ -25,6 +25,7 @@ _BOUND = NOMINAL | _MODIFIERS | {Role.UNKNOWN, Role.SEVERAL, Role.EVENT, Role.CL
 _CHANGING = {Role.CHANGED, Role.FILLED, Role.POURED}
 _GIVING = {Role.TRANSFER, Role.TOOK, Role.POURED, Role.RETURNED}
 _TIMES = (Role.BREAK, Role.DATE, Role.CLOCK, Role.NOW, Role.AT)
+_A_LOAD_IN = [Role.CARRIER, Role.IN, Role.PRODUCT, Role.QUANTITY]
 _FEW = 20
 _YEARS = range(2015, 2050)
 _LONGEST_PHRASE = 4  # tokens
@@ -52,6 +53,8 @@ class _Binder:
             return self._figure(index, role)
         elif role is Role.IN and self._role(index + 1) in _TIMES and not self._moves:
             return self._bare_in(index)
+        elif role is Role.IN and index == 1 and self._has_come_with_a_product():
+            return Role.RECEIPT
         elif self._role(index + 1) is Role.PRODUCT:
             is_its_store = self._role(index + 2) is Role.VESSEL  # `in the diesel tank`
             for token in self._tokens[index + 1 : index + 2 + is_its_store]:
@@ -62,6 +65,10 @@ class _Binder:
             is_told = self._roles & (MOVING | COUNTED) or not self._quantities
             return Role.GLUE if is_told else Role.WARY
         return Role.GLUE
+
+    def _has_come_with_a_product(self) -> bool:
+        """`tanker in diesel 9000`."""
+        return [token.role for token in self._tokens] == _A_LOAD_IN
 
     def _site(self, site: Token, role: Role) -> None:
         is_given = role in (Role.AT, Role.VIA, Role.IN) and Role.TRANSFER in self._roles

@@ -38,6 +38,13 @@ class Run:
         """Those that stand behind no preposition."""
         return [token for token in self.all(roles) if token.bound is None]
 
+    def disown_days(self, index: int) -> None:
+        """A day beside that token may be its own, and not the statement's: `Friday's order`."""
+        behind = index + 1 + (self.role(index + 1) in (Role.ON, Role.OF, Role.VIA))
+        for at in (index - 1, behind):
+            if self.role(at) is Role.DATE:
+                self.tokens[at].may_be_anothers = True
+
     def drop_glue(self) -> None:
         kept: list[Token] = []
         after_glue = False

@@ -38,9 +38,10 @@ _WENT_OUT = {
     *_NAMES,
 }
 _TELLING = COUNTED | {Role.HINT, Role.BROKEN, Role.OUT, Role.TOOK, *MOVEMENTS}
+_MISHAPS = {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}
 _LEANINGS = {
     **dict.fromkeys((Role.CAME, Role.FILLED, Role.POURED, Role.GAVE_US), Kind.RECEIPT),
-    **dict.fromkeys((Role.OUT, Role.TOOK, Role.DID, Role.TRANSFER), Kind.USE),
+    **dict.fromkeys((Role.USE, Role.OUT, Role.TOOK, Role.DID, Role.TRANSFER), Kind.USE),
     **dict.fromkeys((Role.BROKEN, Role.SPOILT), Kind.LOSS),
 }
 
@@ -63,6 +64,7 @@ def settle_verbs(run: Run, context: Collection[Role] = ()) -> None:
         Role.CHANGED: lambda _: senses.unsure,
         Role.DID: senses.did,
         Role.GOT: senses.got,
+        Role.USE: senses.used,
         Role.RECEIPT: senses.delivered,
     }
     for index, token in enumerate(run.tokens):
@@ -72,8 +74,12 @@ def settle_verbs(run: Run, context: Collection[Role] = ()) -> None:
     _settle_coming_back(run)
     is_bare = run.has({Role.QUANTITY}) and not run.has({*COUNTING, *MOVEMENTS, Role.WARY})
     goal = next((t for t in run.all({Role.CONSUMER}) if t.bound is Role.TO), None)
+    source = next((t for t in run.all({Role.SUPPLIER}) if t.bound is Role.FROM), None)
+    is_bare &= not (source and run.has({Role.EVENT, Role.LABEL, Role.THING}))
     if is_bare and goal:  # `850 clips to production`
         run.tokens.append(Token(Role.USE_NOUN, goal.end, goal.end))
+    elif is_bare and source and not context:  # `600 clips from the supplier`
+        run.tokens.append(Token(Role.RECEIPT_NOUN, source.end, source.end))
     run.drop_glue()
 
 
@@ -89,23 +95,29 @@ def _join_split_verbs(run: Run) -> None:
 def _drop_circumstances(run: Run) -> None:
     """In `spilt 40 L during the delivery`, the delivery is not what is reported."""
     verbs = run.all(HAPPENED | {Role.GOT, Role.COUNT})
-    nouns = run.all(NOUNS)
-    for noun in nouns:
+    moved = {MOVEMENTS[verb.role] for verb in verbs if verb.role in HAPPENED}
+    figure = run.first({Role.QUANTITY})
+    for noun in run.all(NOUNS):
         others = [t for t in (*verbs, *run.free(NOUNS), *run.free(COUNTED)) if t is not noun]
-        is_moved = any(verb.role in HAPPENED for verb in verbs)
         is_for = noun.bound in (Role.TO, Role.VIA, Role.FROM)
-        is_its_end = noun.role is Role.LOSS_NOUN and noun.bound in (
-            None,
-            Role.VIA,
-            Role.IN,
-            Role.TO,
-        )
-        if is_its_end and run.has({Role.USE}) and run.has({Role.QUANTITY}):
-            continue  # `booked out 75 as scrap`
-        if is_moved or (noun.bound and others and not (is_for and run.has(COUNTED))):
+        is_other = bool(moved) and MOVEMENTS[noun.role] not in moved
+        if is_other and figure and Kind.RECEIPT not in moved and _is_its_end(noun, figure, moved):
+            continue
+        if moved or (noun.bound and others and not (is_for and run.has(COUNTED))):
+            at = run.tokens.index(noun)
+            if is_other and {noun.bound, run.tokens[at - 1].bound} & {Role.OF, Role.FROM}:
+                run.disown_days(at)
             noun.role = Role.GLUE
-        elif is_for and run.has({Role.QUANTITY}):
-            noun.role = Role.WARY  # `40 t for spreading`
+        elif figure and (is_for or (noun.bound in (Role.ON, Role.AT) and run.has({Role.WAS}))):
+            noun.role = Role.WARY  # `40 t for spreading`, `at delivery it was 5200`
+
+
+def _is_its_end(noun: Token, figure: Token, moved: set[Kind]) -> bool:
+    """`booked out 75 as scrap`, `lost 500 L of diesel sales`."""
+    if noun.role is Role.LOSS_NOUN:
+        return noun.bound in (None, Role.VIA, Role.IN, Role.TO)
+    is_behind = noun.bound is None and noun.start > figure.start and not noun.after_glue
+    return noun.role is Role.USE_NOUN and Kind.LOSS in moved and is_behind
 
 
 def _settle_coming_back(run: Run) -> None:
@@ -142,6 +154,11 @@ class _Senses:
         is_user = any(token.bound is not Role.FROM for token in users)
         return is_user or (Role.CONSUMER in self._context and not self._is_brought)
 
+    @property
+    def _follows_a_mishap(self) -> bool:
+        context = self._context
+        return bool(context & _MISHAPS) or {Role.THING, Role.EVENT} <= context
+
     def _towards(self, roles: Collection[Role]) -> list[Token]:
         return [token for token in self._run.all(roles) if token.bound in _TOWARDS]
 
@@ -159,10 +176,17 @@ class _Senses:
         is_for_a_user = any(token.bound is Role.TO for token in run.all({Role.CONSUMER}))
         return Role.USE if is_handed and is_for_a_user and not self._is_brought else Role.RECEIPT
 
+    def used(self, index: int) -> Role:
+        """`the hose leaked, 20 L went`."""
+        is_weak = self._run.tokens[index].shade == "went"
+        return self.unsure if is_weak and self._follows_a_mishap else Role.USE
+
     def came(self, index: int) -> Role:
         run = self._run
         if run.has({Role.RECEIPT_NOUN}) and not run.has(HAPPENED):
             return Role.RECEIPT
+        if run.has({Role.USE, Role.LOSS}):  # `used 40 t of what came on Friday`
+            run.disown_days(index)
         if self._is_said or run.has(
             {Role.TOOK, Role.POURED, Role.FILLED, Role.OUT, Role.COUNT, Role.DIP}
         ):
@@ -182,7 +206,14 @@ class _Senses:
         if self._is_said or run.has({Role.TOOK, Role.POURED}):
             return Role.GLUE
         is_told = run.has({Role.QUANTITY}) or token.heads
-        is_plain = all(t.role in _WENT_OUT or (t.bound and t.number) for t in run.tokens)
+        if run.role(index - 1) is Role.UNKNOWN or self._follows_a_mishap:
+            return self.unsure  # it may belong to that unknown verb
+        is_plain = all(
+            t.role in _WENT_OUT
+            or (t.bound and t.number)
+            or (t.bound is Role.FROM and t.role in STORES)
+            for t in run.tokens
+        )
         is_plain &= not any(token.bound for token in run.all({Role.QUANTITY}))
         return Role.USE if is_told and (is_plain or self._is_consumed) else self.unsure
 
@@ -198,7 +229,10 @@ class _Senses:
         if self._is_said:
             return Role.GLUE
         if self._is_consumed:
-            return self.unsure if self._is_brought or self._towards({Role.ROAD}) else Role.USE
+            is_spilt = self._towards({Role.ROAD}) or (
+                self._towards({Role.THING, Role.UNKNOWN}) and not self._towards({Role.CONSUMER})
+            )
+            return self.unsure if self._is_brought or is_spilt else Role.USE
         is_stored = self._towards(STORES | {Role.STOCK}) and not self._run.all({Role.SPOILT})
         onto = [t for t in self._towards({Role.THING, Role.CARRIER}) if t.bound is not Role.AT]
         is_lost = onto or self._run.has({Role.OTHERS})

@@ -61,7 +61,7 @@ class Setting:
         self.several = clause.many or self.several
         self._take_names(clause, is_first)
         self.dating.take(clause, heads)
-        if clause.has({Role.GOODS}) or clause.roles == {Role.UNKNOWN}:
+        if clause.has({Role.GOODS}) or clause.may_name_goods:
             self._topic = clause.all({Role.GOODS, Role.UNKNOWN})
         if not clause.has({Role.QUESTION}):
             self._take_verbs(clause, heads)
@@ -97,7 +97,7 @@ class Setting:
         doubts = [*self._grave, *(() if is_named else self._topic)]
         if not claim.is_firm:
             doubts += self._heading
-        if claim.is_bare:
+        if claim.is_bare or claim.segment.roles & {*COUNTING, *MOVEMENTS} == {Role.WAS}:
             doubts += self._doubts or ([] if is_named else self._remark)
         return doubts
 

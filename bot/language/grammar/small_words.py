@@ -20,6 +20,7 @@ from bot.language.vocabulary.roles import (
     Role,
 )
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, Term
+from core.stock.ledger import Kind
 from core.terms.units import PIECES
 
 _NOTHING = Quantity(((Term(Decimal(0)),),), in_words=True)
@@ -29,6 +30,7 @@ _OF_A_STATE |= {Role.CLOCK, Role.COPULA, Role.GLUE, Role.SORT, Role.GREETING, Ro
 _OF_A_STATE |= {Role.TOTAL, Role.EMPTY, Role.GONE, Role.OUT, Role.REMARK}
 _TAKEN = {Role.USE: Role.USE, Role.USE_NOUN: Role.USE, Role.LOSS: Role.LOSS}
 _LAST_HOUR, _SMALLEST_BOX = 24, 25
+_IN_A_NAME = THINGS | STORES | {Role.UNKNOWN}
 _NOT_STOCK = THINGS | NOUNS | {Role.REMARK, Role.MEASURE, Role.EVENT}
 
 
@@ -45,10 +47,33 @@ def settle_particles(clause: Run) -> None:
                 clause.tokens[index - 2].role = Role.TOOK
             elif verb is Role.TOOK and clause.role(index + 1) in (Role.QUANTITY, Role.GAP):
                 token.role = Role.OUT if not clause.has({Role.TO, *BRINGERS}) else token.role
+            elif not clause.has(VERBS) and clause.role(index + 1) in (Role.QUANTITY, Role.GAP):
+                token.role, token.leaning = Role.WARY, Kind.USE
             elif verb in _TAKEN and index > 2 and clause.tokens[index - 3].shade == "must":
                 clause.tokens[index - 3].role = Role.GLUE
         elif token.shade == "in_time" and clause.role(index + 1) is Role.REFERENCE:
             token.role = Role.PLAN  # "another 2 hours"
+        elif token.shade == "particle" and token is clause.tokens[-1] and _is_a_count(clause):
+            token.role = Role.GLUE  # the Dutch "I read 8850 off"
+        elif token.shade == "here" and len(clause.tokens) == 2 and clause.role(0) is Role.UNKNOWN:
+            clause.tokens[0].role = Role.PERSON
+        elif token.shade == "subject":
+            _note_adverbs(clause, index)
+        elif token.shade == "on_a_day" and clause.role(index + 1) is Role.UNKNOWN:
+            clause.tokens[index + 1].is_grave |= clause.role(index + 2) not in _IN_A_NAME
+
+
+def _is_a_count(clause: Run) -> bool:
+    rest = Run(clause.tokens[:-1])
+    return rest.has({Role.QUANTITY}) and rest.has(COUNTED | {Role.HINT}) and not rest.has(MOVING)
+
+
+def _note_adverbs(clause: Run, subject: int) -> None:
+    """Where "we" did it, an unknown word before the verb is no name: `ideally we received 90`."""
+    for index in (0, subject + 1):
+        is_before = index < subject or clause.role(index + 1) in MOVING
+        if clause.role(index) is Role.UNKNOWN and is_before:
+            clause.tokens[index].is_grave = True
 
 
 class _Settler:
@@ -56,7 +81,7 @@ class _Settler:
 
     def __init__(self, clause: Run) -> None:
         self._tokens, self._role, self._roles = clause.tokens, clause.role, clause.roles
-        self._quantities = len(clause.all({Role.QUANTITY}))
+        self._clause, self._quantities = clause, len(clause.all({Role.QUANTITY}))
 
     def settle(self) -> None:
         rules = {
@@ -125,7 +150,8 @@ class _Settler:
 
     def _meter(self, index: int, token: Token) -> None:
         """`sold 2655 by the meter`. Without such a verb, the figure may be the meter's own."""
-        is_told = self._roles & (HAPPENED | {Role.USE_NOUN})
+        is_its_own = (self._role(index + 1), self._role(index + 2)) == (Role.OF, Role.USE_NOUN)
+        is_told = self._roles & HAPPENED or (Role.USE_NOUN in self._roles and not is_its_own)
         token.role = Role.REMARK if is_told else Role.WARY
 
     def _measure(self, index: int, token: Token) -> None:
@@ -135,6 +161,7 @@ class _Settler:
             is_depth = other.quantity is not None and other.quantity.unit in CENTIMETRES_IN
             is_its_own = at == before and not token.after_glue and Role.PRODUCT not in self._roles
             is_deep = is_depth and (at == before or not self._roles & {Role.PRODUCT, *STORES})
+            is_deep |= is_depth and index < at and self._role(index + 1) is Role.IN
             if other.role is Role.QUANTITY and (is_deep or is_its_own):
                 other.role = Role.REFERENCE if is_deep or not self._roles & VERBS else other.role
                 token.role = Role.GOODS if other.role is Role.QUANTITY else Role.REMARK
@@ -143,13 +170,15 @@ class _Settler:
 
     def _ordered(self, index: int, token: Token) -> None:
         """`the 90 t that we ordered has arrived`."""
+        if self._role(index - 1) in (Role.VIA, Role.ON) and self._roles & {Role.USE, Role.LOSS}:
+            token.role = Role.LABEL  # `used 260 for an order`
+            return
         self._set_the_order_aside(index)
         has_come = self._roles & {Role.RECEIPT, Role.CAME} and self._quantities <= 1
         if has_come and Role.FROM not in self._roles:
-            token.role = Role.GLUE
-            for near in self._tokens[max(0, index - 1) : index + 2]:
-                if near.role is Role.DATE and near.when and not near.when.is_today:
-                    near.role = Role.WARY  # it may be the day of the order
+            is_paper = (self._role(index + 1), self._role(index + 2)) == (Role.VIA, Role.QUANTITY)
+            token.role = Role.LABEL if is_paper else Role.GLUE  # `received an order for 500`
+            self._clause.disown_days(index)
 
     def _set_the_order_aside(self, index: int) -> None:
         """`56 t of the 200 that we ordered`."""
@@ -218,6 +247,8 @@ class _Settler:
         is_movement = self._role(noun) in NOUNS | HAPPENED | {Role.POURED}
         if not is_movement or self._quantities > 1:
             token.role = Role.AFTER if is_movement or self._quantities > 1 else Role.ON
+            if self._role(noun) is Role.ROAD:  # `420 after the morning run`
+                self._tokens[noun].role = Role.REMARK
             day = self._tokens[-1].when if len(self._tokens) == index + 2 else None
             is_ahead = day and day.tenseless and not day.days[1:]  # `200 left after tonight`
             if not (is_movement or self._roles & MOVING or is_ahead):

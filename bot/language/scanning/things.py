@@ -51,10 +51,6 @@ class Things:
             return None
         token, _ = self.step(Role.LABEL if role in _DOCUMENTS else role, index, after)
         digits = [word.text for word in self.words[end:after] if word.is_digits]
-        if (shade := self.words.match("words.shades", index)) and shade[1] == end:
-            token.shade = shade[0]
-        if token.shade == "goods_in":  # `GRN 5521` is written for nothing but a receipt
-            token.role = Role.RECEIPT_NOUN
         token.number = int(digits[-1][:9])
         token.order = role in (Role.ORDER, Role.ORDER_SIGN) and len(digits) == 1
         return token, after

@@ -10,7 +10,7 @@ from bot.language.scanning.figures import Figures
 from bot.language.scanning.quantities import read_unit
 from bot.language.scanning.things import Step, Things
 from bot.language.scanning.tokens import Token, When
-from bot.language.scanning.unknown import may_be_a_product, slipped_roles
+from bot.language.scanning.unknown import may_be_a_day, may_be_a_product, slipped_roles
 from bot.language.vocabulary.roles import (
     MOVEMENTS,
     NOMINAL,
@@ -161,15 +161,19 @@ class _Tokenizer:
         return self._with_meaning(role, index, end)
 
     def _with_meaning(self, role: Role, index: int, end: int) -> Step:
-        if numbered := self._things.numbered(role, index, end):
-            return numbered
+        words = self._words
+        found = words.match("words.shades", index)
+        shade = found[0] if found and found[1] == end else ""
+        if step := self._things.numbered(Role.LABEL if shade == "label" else role, index, end):
+            step[0].shade = shade
+            if shade == "goods_in":  # `GRN 5521` is written for nothing but a receipt
+                step[0].role = Role.RECEIPT_NOUN
+            return step
         plain = {Role.ORDER: Role.ORDERED, Role.ORDER_SIGN: Role.GLUE}
         token, _ = self._step(plain.get(role, role), index, end)
         if when := self._day(role):
             token.role, token.when = Role.DATE, when
-        words = self._words
-        if (shade := words.match("words.shades", index)) and shade[1] == end:
-            token.shade = shade[0]
+        token.shade = shade
         if (times := words.number("words.so_many_times", index)) and times[1] == end:
             token.times = times[0]
         if token.shade == "dry" and not self._names.has_liquids:
@@ -219,4 +223,6 @@ class _Tokenizer:
             return self._step(Role.THING, index, after)
         if after := words.skip("dates.months", index):
             return self._step(Role.PERIOD, index, after)
+        if may_be_a_day(words, index):
+            return self._step(Role.PERIOD, index, index + 1)
         return self._figures.unknown(index, self._things.past_code(index + 1))

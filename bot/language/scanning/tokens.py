@@ -59,6 +59,8 @@ class Token:
     """Its quantity is told as stock travels: `3 trucks of 28 t`."""
     may_be_a_price: bool = False
     """Its figure is written as the price of a litre is: `1.799`."""
+    may_be_anothers: bool = False
+    """Its day may be that of something else: `used 40 t of Friday's delivery`."""
     leaning: Kind | None = None
     """What a verb of two senses more often means, where nothing settles it."""
     order: bool = False

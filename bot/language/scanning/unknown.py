@@ -39,6 +39,22 @@ def is_grave(words: Words, index: int, end: int) -> bool:
     )
 
 
+def may_be_a_day(words: Words, index: int) -> bool:
+    """`wensday`, `ystrdy`: a day's name with two slips, or with only some of its letters."""
+    typed = words[index].text
+    return len(typed) >= _SHORT and any(
+        _is_left_of(typed, day) or (len(typed) > _SHORT + 1 and OSA.distance(typed, day) <= 2)
+        for lexicon in words.lexicons
+        for day in lexicon.day_names
+        if day[0] == typed[0]
+    )
+
+
+def _is_left_of(typed: str, word: str) -> bool:
+    letters = iter(word)
+    return all(letter in letters for letter in typed)
+
+
 def is_proper(words: Words, index: int, end: int) -> bool:
     """`Acme`, `E40`."""
     typed = words.cleaned[words[index].start : words[end - 1].end]

@@ -107,6 +107,11 @@ class Lexicon:
         ]
 
     @cached_property
+    def day_names(self) -> list[str]:
+        days = ((word, self.phrases[word]) for word in self.grave_words)
+        return [w for w, m in days if "dates.weekdays" in m or m.get("roles") == Role.YESTERDAY]
+
+    @cached_property
     def corrected(self) -> list[str]:
         return [word for word, meanings in self.phrases.items() if "words.corrected" in meanings]
 
