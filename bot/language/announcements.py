@@ -15,7 +15,7 @@ from core.forecasting.expectations import TURNOUTS_A_DAY
 from core.forecasting.history import EXPECTATION_KINDS, ExpectationKind
 from core.stock.conversion import TURNOUTS
 
-_LATELY = timedelta(days=45)
+_LATELY, _YEARS_AHEAD = timedelta(days=45), 50
 
 
 @dataclass
@@ -206,7 +206,7 @@ class _Reader:
 
     def _take(self, typed: str, readings: list[list[int]]) -> None:
         """The first reading that is not long past."""
-        for year, month, day in readings:
+        for year, month, day in (r for r in readings if r[0] <= self.today.year + _YEARS_AHEAD):
             with suppress(ValueError):
                 if date(year, month, day) >= self.today - _LATELY or len(readings) == 1:
                     self.said.days.append(date(year, month, day))

@@ -71,6 +71,7 @@ async def test_a_holiday_raises_a_stations_forecast_and_its_counts_drive_the_pro
         ("storm Ridge 2 turnouts 2027-01-10", "has passed"),
         ("storm Ridge 2 turnouts 1 March", "too far"),
         ("storm Ridge 2 turnouts 2/3", "no date that I can be sure of"),
+        ("storm Ridge 2 turnouts 9999-12-31 to Tuesday", "no date that I can be sure of"),
         ("storm Ridge 2 turnouts 20 Jan to 15 Jan", "one period"),
         ("storm Ridge C D tomorrow for 3 days", "each of the 3 days"),
         ("holiday Ridge tomorrow", "would change nothing"),
