@@ -79,6 +79,8 @@ async def test_a_thai_admin(world):
         admin< diesel เป็น ดีเซล
         admin> /set บางนาดีเซล ความจุ๒๕๐๐๐ ลิตร
         admin< ความจุ 24000 → 25000
+        admin> /set บางนา ดีเซล ความจุ 900 ชิ้น
+        admin< ความจุ มีหน่วยเป็น ชิ้น
         admin> /invite พนักงานสาขาบางนา
         admin< พนักงานของ บางนา
         admin> /statement บางนา ธ.ค. 69
@@ -243,6 +245,9 @@ def test_a_month(language, texts):
         ("season", "oct-apr", "okt tot april;d'octobre à avril;ต.ค.-เม.ย.;októbertől áprilisig"),
         ("order_by", "14:00", "14u;14 uur;14h;14.00 น.;14 óra"),
         ("lead_days", "3", "3 dagen;3 jours;3 วัน;3 nap"),
+        ("unit_price", "85.5", "€ 85,50;85,5 euro;85.50 บาท;85,5 Ft"),
+        ("service_level", "99%", "99 procent;99 pour cent;99 เปอร์เซ็นต์;99 százalék"),
+        ("surface_m2", "9000", "9000 vierkante meter;9000 m²;9000 ตร.ม.;9000 négyzetméter"),
         ("country", "HU", "Hongarije;Hongrie;ฮังการี;Magyarország"),
     ],
 )

@@ -24,6 +24,7 @@ from data.letters import File
 from data.questions import Question
 from data.sheets.export.template import template
 from data.sheets.network.typed import name_typed, save_typed, unit_typed, value_of
+from data.sheets.network.value_words import with_unit_symbol
 
 ADD = "add"
 _LAPSES_AFTER = timedelta(hours=1)
@@ -103,7 +104,7 @@ def _take(turn: Turn[Event], question: Question, text: str) -> None:
     if step == "unit":
         text = unit_typed(text)
     elif step == "surface_m2":
-        text = _surface(text)
+        text = _surface(with_unit_symbol(text))
     elif step in ("reorder_point", "target_level"):
         value_of(step, text)
     _ask(turn, given | {step: text})

@@ -180,8 +180,9 @@ def with_settings(point: StockPoint, given: Mapping[str, Any]) -> StockPoint:
     for name, term in terms.items():
         quantity = in_stock_unit(point, (term,))
         if isinstance(quantity, Reason):
+            typed = because("values.unit", unit=term.unit)
             raise ReasonError(
-                because("sheet.unlike_unit", column=name, typed=term.unit, unit=point.unit)
+                because("sheet.unlike_unit", column=called(name), typed=typed, unit=point.unit)
             )
         point = replace(point, **{name: quantity})  # type: ignore[arg-type]
     if point.tanks and not given.get("capacity") and ("tanks" in given or not point.capacity):

@@ -14,9 +14,11 @@ from data.sheets.network.changes import warnings
 from data.sheets.network.network import Network
 from data.sheets.network.settings import SETTINGS, called
 from data.sheets.network.stock_sheet import change
-from data.sheets.network.value_words import is_word_for
+from data.sheets.network.value_words import is_word_for, with_unit_symbol, without_currency
 from data.sheets.words.lexicon import unit_of
 from data.store import Store
+
+_PRICES = ("unit_price", "holding_cost", "shortage_cost")
 
 
 class Saved(NamedTuple):
@@ -29,14 +31,21 @@ def value_of(column: str, typed: str) -> object:
     try:
         if is_word_for("default", typed):
             return None
-        typed = unit_typed(typed) if column == "unit" else typed
-        return SETTINGS[column].parse(typed, NumberReader(""))
+        return SETTINGS[column].parse(_as_a_cell(column, typed), NumberReader(""))
     except TwoNumbersError as error:
         reason = because("upkeep.two_readings", name=called(column), typed=typed[:80])
         raise ReasonError(reason) from error
     except CellError as error:
         cell = because("values.typed", name=called(column), typed=typed[:80])
         raise ReasonError(error.about(cell)) from error
+
+
+def _as_a_cell(column: str, typed: str) -> str:
+    if column in _PRICES:
+        return without_currency(typed)
+    if SETTINGS[column].check:
+        return with_unit_symbol(typed)
+    return unit_typed(typed) if column == "unit" else typed
 
 
 def unit_typed(text: str) -> str:

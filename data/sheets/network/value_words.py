@@ -18,6 +18,8 @@ _IN_ENGLISH = {
     **{"to": "-", "and": "|", "filler": "", "none": "none", "every_day": "mon-sun"},
     **{"weekdays": "mon-fri", "except_holidays": "except holidays"},
 }
+_SYMBOLS = {"percent": "%", "m2": " m2", "km2": " km2"}
+_NUMBER_AND_WORDS = re.compile(r"([\d., ]*\d) ?(\D+)")
 
 Cycle = Literal["days", "months"]
 
@@ -40,6 +42,21 @@ def without_hour_word(text: str) -> str:
     """`14` for `14 uur`."""
     typed = re.fullmatch(r"([\d:.hu ]*\d) ?(\D+)", text)
     return typed[1] if typed and is_word_for("hour", typed[2]) else text
+
+
+def with_unit_symbol(text: str) -> str:
+    """`99%` for `99 pour cent`."""
+    if typed := _NUMBER_AND_WORDS.fullmatch(text):
+        for meaning, symbol in _SYMBOLS.items():
+            if is_word_for(meaning, typed[2]):
+                return typed[1] + symbol
+    return text
+
+
+def without_currency(text: str) -> str:
+    """Prices are all in the one currency that a network uses, so its name says nothing."""
+    typed = re.fullmatch(r"(\D*)(\d(?:[\d., ]*\d)?)(\D*)", text)
+    return typed[2] if typed and is_word_for("money", typed[1] + typed[3]) else text
 
 
 def country_called(name: str) -> str:
