@@ -109,6 +109,12 @@ async def test_a_hungarian_admin_is_asked_where_a_new_name_ends(world):
     assert "Győr diesel" in await world.say("admin", "/statement múlt havi gyor")
 
 
+async def test_a_commands_word_keeps_its_endings_in_a_report(world):
+    await world.say("ridge", "/language hu")
+    await world.say("ridge", "A telepen 473 tonna salt van")
+    assert world.facts() == [("Ridge", "salt", "count", 473)]
+
+
 async def test_a_name_that_is_two_things_is_told_apart_in_the_senders_words(world):
     with world.store.transaction():
         world.store.points.save(point("Hills", "grit", "t", region="Hills"))
@@ -166,6 +172,8 @@ async def test_a_crew_is_told_of_a_new_name_only_when_the_old_one_stops_working(
         ("th", "20-22 ม.ค. 70", [20, 22]),
         ("hu", "jövő keddtől csütörtökig", [19, 21]),
         ("hu", "péntekig", [13, 15]),
+        ("hu", "a telepen január 20-ától 22-ig", [20, 22]),
+        ("hu", "hétvégére", [16, 17]),
         ("hu", "jövő hétvégén", [23, 24]),
         ("hu", "2027. január 20.", [20]),
     ],
