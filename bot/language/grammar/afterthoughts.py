@@ -96,10 +96,16 @@ def gives_the_verb(clause: Clause, claim: Claim) -> bool:
         is_told = is_mishap and clause.joined_by == "and"
     else:
         is_told = any(map(_is_a_weak_verb, claim.doubts))
-    is_known = all(_is_a_weak_verb(token) or token.role in _PLACES for token in claim.doubts)
+    is_known = all(map(_is_part_of_a_mishap, claim.doubts))
     if is_told and is_known:
         claim.doubts, claim.statement.kinds, claim.inherits = [], (kind,), True
     return is_told and is_known
+
+
+def _is_part_of_a_mishap(token: Token) -> bool:
+    is_where = token.bound is not None and token.role in (Role.UNIT, Role.CONSUMER)
+    is_why = token.bound is Role.VIA and token.role is Role.GOODS
+    return _is_a_weak_verb(token) or token.role in _PLACES or is_where or is_why
 
 
 def _is_a_weak_verb(token: Token) -> bool:
@@ -164,7 +170,8 @@ def _share_verb(claim: Claim, closing: list[Token], shared: list[Claim]) -> None
     moods = [token for token in closing if token.role in MOODS and token.end > token.start]
     for other in shared:
         is_whole = claim.joined_by == "and" and claim.segment.has({Role.PRODUCT})
-        is_whole |= _is_partitive(claim) and _is_partitive(other) and other.is_bare
+        is_listed = other.is_bare and bool(other.segment.is_product_first)
+        is_whole |= _is_partitive(claim) and is_listed
         if claim.segment.has({Role.PRODUCT}):
             other.doubts += [token for token in claim.doubts if token in closing]
         if is_whole and (verbs or moods) and not other.segment.has({Role.STILL, Role.HINT}):
@@ -202,7 +209,7 @@ def _write_off(claim: Claim) -> None:
     """`35 clips were rejected and we scrapped them`."""
     is_lost = claim.statement.kinds == (Kind.LOSS,)
     is_flawed = is_lost or any(token.role is Role.SPOILT for token in claim.doubts)
-    is_known = all(_is_a_weak_verb(token) or token.role in _PLACES for token in claim.doubts)
+    is_known = all(map(_is_part_of_a_mishap, claim.doubts))
     if is_flawed and is_known and (is_lost or not claim.is_firm):
         claim.doubts, claim.statement.kinds, claim.inherits = [], (Kind.LOSS,), True
 
@@ -211,6 +218,8 @@ def _qualify(clause: Clause, listed: list[Claim], claims: list[Claim]) -> None:
     last, kinds = listed[-1], moved_kinds(clause)
     is_lost = last.statement.kinds == (Kind.LOSS,)
     doubts = clause.all(_UPSETTING) + ([] if is_lost else clause.all({Role.SPOILT}))
+    if last.statement.kinds == (Kind.COUNT,) and not last.is_bare:  # `286 left, for 5 nights`
+        doubts = [token for token in doubts if not token.is_many]
     moods = clause.all(MOODS)
     if last.is_firm:  # `350 left, will order tomorrow`, unlike `90 t received, right?`
         is_tag = clause.roles <= {Role.QUESTION, Role.NEGATION, Role.NO, Role.CONDITION}

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from bot.language.grammar.particles import settle_particles
 from bot.language.grammar.prepositions import bind
 from bot.language.grammar.run import Run
-from bot.language.grammar.small_words import settle, settle_particles
+from bot.language.grammar.small_words import settle
 from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     COUNTED,
@@ -57,7 +58,7 @@ class Clause(Run):
 
 def clauses_of(tokens: list[Token]) -> Iterator[Clause]:
     pending = ""
-    for run, joined_by, asks in _runs(_with_pairs_joined(_with_gaps_settled(tokens))):
+    for run, joined_by, asks in _runs(_with_false_ends_joined(_with_gaps_settled(tokens))):
         pending = _stronger(pending, joined_by)
         clause = Clause(run, pending)
         asks &= not any(token.shade == "please_note" for token in run)
@@ -93,8 +94,12 @@ def _runs(tokens: list[Token]) -> Iterator[tuple[list[Token], str, bool]]:
         yield run, joined_by, False
 
 
-def _with_pairs_joined(tokens: list[Token]) -> list[Token]:
-    """The "and" of `salted the bridges and ramps with 11 t` ends no clause."""
+def _with_false_ends_joined(tokens: list[Token]) -> list[Token]:
+    """No clause ends in `salted the bridges and ramps with 11 t`, or `1 pallet (540 pcs) came`."""
+    for opening, figure, closing, verb in zip(*(tokens[n:] for n in range(4)), strict=False):
+        is_aside = (opening.mark, figure.role, closing.mark) == ("(", Role.QUANTITY, ")")
+        if is_aside and verb.role in MOVING:
+            opening.role = closing.role = Role.GLUE
     said = [token for token in tokens if token.role not in (Role.GLUE, Role.GAP, Role.ADJECTIVE)]
     has_figure = False
     for before, token, behind in zip(said, said[1:], said[2:], strict=False):

@@ -11,6 +11,7 @@ from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, MOVEMENTS, R
 from core.stock.ledger import Kind
 
 _PRESENT = {Role.HINT, Role.HAVE, Role.STILL}
+_TIMES_OF_DAY = (Role.REMARK, Role.EVENT, Role.THING)  # `yesterday at dusk`
 _NOON = 12
 _ONLY_A_DAY = {Role.DATE, Role.CLOCK, Role.SITE, Role.PRODUCT, Role.PREMISES, Role.PERSON}
 _LONGEST_UNSAID_PAST = 2  # days; `Monday delivery 84`, said on a Tuesday, is hardly next Monday's
@@ -60,7 +61,8 @@ class Dating:
             if is_past and clause.has({Role.NEGATION, Role.NO}):
                 self._when, self._is_sure, self._of_counts = dated.when, False, False
             return
-        is_plain = clause.roles <= _ONLY_A_DAY | COUNTED | {Role.WAS, Role.HAVE, Role.VESSEL}
+        said = {t.role for t in clause.tokens if not (t.bound and t.role in _TIMES_OF_DAY)}
+        is_plain = said <= _ONLY_A_DAY | COUNTED | {Role.WAS, Role.HAVE, Role.VESSEL}
         is_title = heads and not clause.has({Role.REMARK, Role.EVENT, *MOVEMENTS})
         self._is_sure, self._is_a_statements = True, False
         self._when = self.or_today(dated.when) if dated.may_be_anothers else dated.when
@@ -99,7 +101,9 @@ class Dating:
                 when = replace(when, clock=clock.when.clock)
             elif clock.when.clock <= self.now.time():
                 statement.earlier_today = clock.when.clock
-            elif not (segment.has(HAPPENED | {Role.GOT}) or Kind.COUNT in statement.kinds):
+            elif Kind.COUNT not in statement.kinds and (
+                clock.when.tenseless or not segment.has(HAPPENED | {Role.GOT})
+            ):
                 claim.doubts.append(clock)
         if when.days and min(when.days) > today:
             statement.mood = "plan"

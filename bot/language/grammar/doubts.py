@@ -26,7 +26,7 @@ from core.stock.ledger import Kind
 
 _CORE = (Role.PRODUCT, Role.QUANTITY)
 _MOST_UNKNOWN, _SHORTEST_SENTENCE = 2, 5
-_SMALL = 100
+_SMALL, _MOST_HALLS = 100, 10
 _BY_PARTY = {Role.CONSUMER: Kind.USE, Role.ROAD: Kind.USE} | dict.fromkeys(BRINGERS, Kind.RECEIPT)
 _PART_OF = (Role.ON, Role.IN, Role.OF)
 _PLACING = (Role.TO, Role.IN, Role.ON, Role.AT)
@@ -76,6 +76,8 @@ def _is_bystander(claim: Claim, index: int) -> bool:
     is_told = segment.has({*MOVEMENTS, Role.COUNT}) or claim.inherits
     if token.role is Role.PRICE:  # `sold 1115 L at a price of 1.80`
         return segment.has(HAPPENED) and segment.role(index - 1) is Role.REFERENCE
+    if token.role is Role.PERIOD:  # `3270 left, good for 4 days`
+        return token.is_many and token.bound is Role.VIA and segment.has(COUNTED)
     if token.role is Role.GOODS:
         is_its_cause = segment.has({Role.LOSS}) and not segment.before(token)
         return is_told and (is_named or is_its_cause) and token.bound in (*_PLACING, Role.VIA)
@@ -148,6 +150,10 @@ def _may_be_what_is_counted(segment: Segment, index: int) -> bool:
     return not segment.before(token) and before in (*_CORE, Role.ADJECTIVE)
 
 
+def _before_the_figure(segment: Segment) -> Role:
+    return segment.role(segment.tokens.index(segment.figure) - 1)
+
+
 def _of_a_count(claim: Claim) -> list[Token]:
     """What a truck, a supplier or a customer has is not our stock."""
     segment = claim.segment
@@ -157,9 +163,14 @@ def _of_a_count(claim: Claim) -> list[Token]:
         doubts += [had for have, had in pairs if (have.role, had.role) == (Role.HAVE, Role.WAS)]
         doubts += segment.all({Role.EVENT, Role.LABEL})
         doubts += [t for t in segment.all({Role.THING}) if t.bound or not claim.is_firm]
-        if not segment.has({*STORES, Role.STILL}):  # `a box holds 500`, `diesel is at 1.799`
+        if not segment.has({*STORES, Role.STILL}):  # `a box holds 500`
             doubts += [t for t in segment.all({Role.UNIT}) if t.mark in CONTAINERS]
-            doubts += [segment.figure] if segment.figure.may_be_a_price else []
+    is_its_size = segment.figure.bound is Role.OF and _before_the_figure(segment) is Role.VESSEL
+    is_stock = segment.has({*STORES, Role.STILL, Role.STOCK, Role.DIP}) or (
+        segment.has({Role.COUNT}) and segment.tokens[-1] is not segment.figure
+    )
+    if is_its_size or (segment.figure.may_be_a_price and not is_stock):
+        doubts.append(segment.figure)  # `a tank of 30000 L`, `diesel is at 1.799`
     # `400 left on the contract`
     doubts += [t for t in segment.all({Role.LABEL}) if t.bound in _PART_OF and t.number is None]
     if claim.is_bare and not claim.is_firm:  # `night shift diesel 3000`
@@ -188,6 +199,9 @@ def _of_any_movement(segment: Segment) -> list[Token]:
     if not segment.has(HAPPENED | {Role.GOT}):  # `issue 500, please`, `delivery in 2 hours`
         doubts += [token for token in segment.tokens if token.shade == "please"]
         doubts += [token for token in segment.all({Role.REFERENCE}) if token.bound is Role.IN]
+    is_small = not segment.quantity.unit and segment.size < _MOST_HALLS
+    if is_small and _before_the_figure(segment) is Role.PREMISES and not segment.figure.after_glue:
+        doubts += [t for t in segment.all({Role.PREMISES}) if t.bound]  # `tipped in store 2`
     if segment.figure.bound is Role.VIA:  # `lost the paperwork for 500 clips`
         doubts += [token for token in segment.free({Role.LABEL}) if token.number is None]
     return doubts
@@ -197,16 +211,16 @@ def _of_a_movement(segment: Segment, kinds: tuple[Kind, ...]) -> list[Token]:
     """`the supplier scrapped 700`, `delivered 500 to a customer`, `received the bill for 120 t`."""
     if segment.has({Role.RETURNED, Role.UNUSED}):
         return segment.all({Role.OTHERS}) + [t for t in segment.tokens if t.shade == "back"]
-    before = segment.role(segment.tokens.index(segment.figure) - 1)
     if Kind.LOSS in kinds:  # `threw 6 t on the road`, `the lost parcel of 960`
-        is_adjective = before is Role.LOSS and segment.figure.bound is Role.OF
+        is_adjective = _before_the_figure(segment) is Role.LOSS and segment.figure.bound is Role.OF
         return (
             segment.free({Role.OTHERS, Role.SUPPLIER})
             + segment.all({Role.ROAD})
             + [segment.figure] * is_adjective
         )
-    if Kind.RECEIPT not in kinds:  # `pumped 2000 into tank 2`
+    if Kind.RECEIPT not in kinds:  # `pumped 2000 into tank 2`, `pulled 960 off the truck`
         stores = [t for t in segment.all({Role.VESSEL, Role.NUMBERED_VESSEL}) if t.bound is Role.TO]
+        stores += [t for t in segment.all({Role.CARRIER}) if t.bound in (Role.FROM, Role.OF)]
         return segment.free({Role.OTHERS, Role.SUPPLIER}) + stores * (Kind.USE in kinds)
     doubts = [t for t in segment.all({Role.OTHERS}) if t.bound not in (Role.FROM, Role.OF)]
     if not segment.has(BRINGERS) or any(t.bound is Role.TO for t in segment.all(PARTIES)):

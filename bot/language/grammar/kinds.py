@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, time
+from decimal import Decimal
 
 from bot.language.grammar.run import Run
 from bot.language.grammar.segments import Segment
@@ -116,6 +117,7 @@ class Lead:
     returned: bool = False
     is_dated: bool = False
     """As in `spread 39 t on Saturday and 44 on Sunday`."""
+    size: Decimal = Decimal(0)
 
     def passed_on(self, segment: Segment, joined_by: str) -> Kinds:
         """The kinds of a segment without a verb of its own."""
@@ -126,7 +128,8 @@ class Lead:
         is_named = segment.has({Role.PRODUCT, Role.SITE})
         if self.is_dated and segment.has({Role.DATE}) and joined_by in (",", "and"):
             is_figure_first = same_order and not self.product_first
-            is_more = not _is_today(segment) or (joined_by, self.kinds) == ("and", (Kind.USE,))
+            is_alike = joined_by == "and" and segment.size <= 2 * self.size
+            is_more = is_alike or not _is_today(segment)
             is_listed = is_named = is_figure_first if is_named else is_more
         elif self.is_firm:
             is_listed = joined_by == "and" or (same_order and joined_by in ("", ","))
@@ -145,7 +148,8 @@ def lead_of(segment: Segment, kinds: Kinds, returned: bool) -> Lead | None:
     heads = is_firm and any(
         token.heads and token.role in (verb.role, Role.DATE) for token in segment.tokens
     )
-    return Lead(kinds, heads, is_firm, segment.is_product_first, returned, segment.has({Role.DATE}))
+    is_dated = segment.has({Role.DATE})
+    return Lead(kinds, heads, is_firm, segment.is_product_first, returned, is_dated, segment.size)
 
 
 def _is_today(segment: Segment) -> bool:

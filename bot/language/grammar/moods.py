@@ -55,9 +55,7 @@ def relate(claim: Claim, previous: Claim, context: set[Role]) -> None:
     if previous.segment.has({Role.CONDITION}) and claim.joined_by in SAME_SENTENCE:
         statement.mood = "plan"
     is_rival = not (segment.has(_SAYS_WHAT | THINGS) or segment.quantity.sign or context)
-    is_rival &= segment.quantity.readings[0][0].number != previous.segment.quantity.readings[0][
-        0
-    ].number or statement.kinds != (Kind.COUNT,)
+    is_rival &= segment.size != previous.segment.size or statement.kinds != (Kind.COUNT,)
     corrects = segment.has({Role.CORRECTION}) or Role.CORRECTION in context
     is_set_aside = claim.is_firm and (previous.doubts or previous.statement.mood)
     if (corrects and not is_set_aside) or is_rival:

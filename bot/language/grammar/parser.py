@@ -84,11 +84,16 @@ class _Parser:
             self.setting.follow(claim)
 
     def _carried_over(self, clause: Clause) -> set[Role]:
-        """Of the last statement: that it counts, or its subject if the verb is yet to come."""
-        last = self.claims[-1] if self.claims else None
-        if last and last.is_bare and clause.joined_by == "and":
-            return {token.role for token in last.segment.free({*BRINGERS, Role.CONSUMER})}
-        return {Role.COUNT} if last and last.segment.has(COUNTED) else set()
+        """Of the last statement: that it counts, and over an "and" its store and its subject."""
+        if not self.claims:
+            return set()
+        last = self.claims[-1]
+        roles = {Role.COUNT} if last.segment.has(COUNTED) else set()
+        if clause.joined_by == "and" and last.statement.kinds == (Kind.COUNT,):
+            roles |= {Role.VESSEL} if last.segment.has(STORES) else set()
+        if clause.joined_by == "and" and last.is_bare:
+            roles |= {token.role for token in last.segment.free({*BRINGERS, Role.CONSUMER})}
+        return roles
 
     def _claim(self, segment: Segment, joined_by: str) -> Claim:
         statement = Statement("", segment.quantity, (), has_verb=bool(own_kinds(segment)))
@@ -116,7 +121,8 @@ class _Parser:
             segment.has({Role.PRODUCT}) or setting.named_product or bool(has_anchor and is_clear)
         )
         statement.follows_delivery = self._follows_delivery(claim)
-        if statement.follows_delivery:  # `salt came in, 110 t altogether`
+        is_tallied = setting.context & COUNTED and not setting.context & set(MOVEMENTS)
+        if statement.follows_delivery or is_tallied:  # `salt came in, 110 t altogether`
             claim.doubts = [token for token in claim.doubts if token.role is not Role.TOTAL]
         if segment.has({Role.WAS, Role.AFTER}):
             statement.sequence = "first"
@@ -191,7 +197,8 @@ class _Parser:
     def _goes_on_with_the_story(self, claim: Claim, lead: Lead) -> bool:
         """`the tanker has unloaded, 9000 L of diesel`, `salted the roads, 18 t`."""
         segment, context = claim.segment, self.setting.context
-        is_told = len(lead.kinds) == 1 and context & HAPPENED and not context & COUNTED
+        has_happened = context & HAPPENED or {Role.LOSS_NOUN, Role.WAS} <= context
+        is_told = len(lead.kinds) == 1 and has_happened and not context & COUNTED
         if not is_told or segment.has(STORES) or claim.joined_by not in SAME_SENTENCE:
             return False
         if segment.has({Role.TOTAL}):

@@ -29,7 +29,7 @@ class Run:
 
     @property
     def many(self) -> Token | None:
-        return next((token for token in self.tokens if token.is_many), None)
+        return next((token for token in self.tokens if token.is_many and token.number), None)
 
     def has(self, roles: Collection[Role]) -> bool:
         return self.first(roles) is not None

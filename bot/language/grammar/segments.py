@@ -5,6 +5,7 @@ People put a product before its number (`diesel 8200 petrol 6100`) or behind it 
 show where the tokens between two quantities belong.
 """
 
+from decimal import Decimal
 from itertools import pairwise
 
 from bot.language.grammar.run import Run
@@ -46,9 +47,14 @@ class Segment(Run):
         return self.figure.quantity
 
     @property
+    def size(self) -> Decimal:
+        """The larger reading of its first number."""
+        return self.quantity.readings[0][0].number
+
+    @property
     def is_empty(self) -> bool:
         """It says in words that there is nothing."""
-        return self.quantity.in_words and not self.quantity.readings[0][0].number
+        return self.quantity.in_words and not self.size
 
     @property
     def is_product_first(self) -> bool | None:
@@ -112,11 +118,16 @@ def _cut(gap: list[Token], behind: list[frozenset[Role]]) -> int:
 def _own_verb(left: Segment, gap: list[Token]) -> int:
     """The end of a verb right behind a figure that has none: `after a 9000 L delivery`, `with the
     700 received we are up to 5700`."""
-    start = bool(gap) and gap[0].role is Role.AFTER
+    start = bool(gap) and gap[0].role in (Role.AFTER, Role.PRODUCT)
     if left.has(MOVING) or not gap[start:] or gap[start].role not in MOVING:
         return 0
     is_followed = any(token.role in COUNTING for token in gap)
-    is_over = start or left.has({Role.AFTER}) or (is_followed and not left.has(COUNTING))
+    is_followed |= gap[-1].role is Role.UNKNOWN and bool(gap[-1].bound)  # `picked for zorp 2218`
+    is_over = (
+        gap[0].role is Role.AFTER
+        or left.has({Role.AFTER})
+        or (is_followed and not left.has(COUNTING))
+    )
     return start + 1 if is_over else 0
 
 

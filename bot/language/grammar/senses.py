@@ -39,6 +39,7 @@ _WENT_OUT = {
 }
 _TELLING = COUNTED | {Role.HINT, Role.BROKEN, Role.OUT, Role.TOOK, *MOVEMENTS}
 _MISHAPS = {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}
+_NOT_A_ROUND = {Role.THING, Role.UNKNOWN, Role.OTHERS, Role.WARY}
 _LEANINGS = {
     **dict.fromkeys((Role.CAME, Role.FILLED, Role.POURED, Role.GAVE_US), Kind.RECEIPT),
     **dict.fromkeys((Role.USE, Role.OUT, Role.TOOK, Role.DID, Role.TRANSFER), Kind.USE),
@@ -100,11 +101,14 @@ def _drop_circumstances(run: Run) -> None:
     for noun in run.all(NOUNS):
         others = [t for t in (*verbs, *run.free(NOUNS), *run.free(COUNTED)) if t is not noun]
         is_for = noun.bound in (Role.TO, Role.VIA, Role.FROM)
+        at = run.tokens.index(noun)
         is_other = bool(moved) and MOVEMENTS[noun.role] not in moved
         if is_other and figure and Kind.RECEIPT not in moved and _is_its_end(noun, figure, moved):
             continue
+        is_its_name = noun.bound in (Role.OF, Role.AT) and run.role(at - 1) is Role.QUANTITY
+        if is_its_name and not moved:
+            continue  # `we are at 35 t of usage`
         if moved or (noun.bound and others and not (is_for and run.has(COUNTED))):
-            at = run.tokens.index(noun)
             if is_other and {noun.bound, run.tokens[at - 1].bound} & {Role.OF, Role.FROM}:
                 run.disown_days(at)
             noun.role = Role.GLUE
@@ -172,9 +176,13 @@ class _Senses:
     def delivered(self, index: int) -> Role:
         """What we brought to the line, or to a customer, is gone."""
         run = self._run
-        is_handed = run.tokens[index].shade == "delivers" and not run.has({*BRINGERS, Role.UNKNOWN})
-        is_for_a_user = any(token.bound is Role.TO for token in run.all({Role.CONSUMER}))
-        return Role.USE if is_handed and is_for_a_user and not self._is_brought else Role.RECEIPT
+        if run.tokens[index].shade != "delivers" or run.has(BRINGERS) or self._is_brought:
+            return Role.RECEIPT
+        goals = {token.role for token in run.tokens if token.bound in (Role.TO, Role.AT)}
+        if Role.CONSUMER in goals and not run.has({Role.UNKNOWN}):
+            return Role.USE
+        is_elsewhere = goals & {Role.UNKNOWN, Role.ROAD} and not goals & STORES
+        return self.unsure if is_elsewhere and run.has({Role.QUANTITY}) else Role.RECEIPT
 
     def used(self, index: int) -> Role:
         """`the hose leaked, 20 L went`."""
@@ -206,6 +214,8 @@ class _Senses:
         if self._is_said or run.has({Role.TOOK, Role.POURED}):
             return Role.GLUE
         is_told = run.has({Role.QUANTITY}) or token.heads
+        if Role.VESSEL in self._context and run.roles <= {Role.QUANTITY, Role.OUT}:
+            return self.unsure  # `300 t in the shed and 150 t out`
         if run.role(index - 1) is Role.UNKNOWN or self._follows_a_mishap:
             return self.unsure  # it may belong to that unknown verb
         is_plain = all(
@@ -246,6 +256,7 @@ class _Senses:
             return Role.TRANSFER
         is_drawn = any(t.bound is Role.FROM for t in run.all({Role.STOCK}))
         is_drawn |= run.has({Role.OUT}) and run.has({Role.PRODUCT})
+        is_drawn |= Role.ROAD in self._context and not self._context & (_MISHAPS | _NOT_A_ROUND)
         is_drawn |= Role.USE in self._context  # `salted the bridges, that took 14 t`
         if (self._is_consumed or is_drawn) and not (self._is_brought or run.has({Role.SITE})):
             return Role.USE
@@ -321,5 +332,10 @@ class _Senses:
             return Role.GLUE if run.has(COUNTED) else Role.USE
         if run.has(COUNTED | set(MOVEMENTS)):
             return Role.GLUE
+        near = (t.quantity for t in run.tokens[max(0, index - 1) : index + 2] if t.quantity)
+        is_bulk = any(quantity.unit in ("t", "L") for quantity in near)
+        is_told = run.has({Role.HAVE, Role.PRODUCT}) and run.tokens[index].shade == "turned_over"
+        is_told &= not run.has({*STORES, *COUNTING - {Role.HAVE}}) and not self._context & COUNTED
+        is_told &= all(token.bound in (None, Role.OF) for token in run.all({Role.PRODUCT}))
         is_spread = run.role(index + 1) is Role.QUANTITY and self._towards({Role.ROAD})
-        return Role.USE if is_spread else Role.EVENT  # `did 29 t on the main roads`
+        return Role.USE if is_spread or (is_bulk and is_told) else Role.EVENT  # `we've done 615 L`

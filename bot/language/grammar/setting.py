@@ -66,7 +66,9 @@ class Setting:
         if not clause.has({Role.QUESTION}):
             self._take_verbs(clause, heads)
             self._take_doubts(clause, heads)
-        if clause.has({*UNCLEAR, *MOODS, *THINGS, Role.REFERENCE}) and not clause.has(COUNTED):
+        if clause.has({*UNCLEAR, *MOODS, *THINGS, Role.REFERENCE, Role.EVENT}) and not clause.has(
+            COUNTED
+        ):
             self._remark = [] if self.lead and not self._doubts else clause.tokens
 
     def follow(self, claim: Claim) -> None:
@@ -119,6 +121,10 @@ class Setting:
             if clause.has(COUNTING):
                 self.lead, self._doubts, self._heading = None, [], []
                 self.is_dip = clause.has({Role.DIP})
+        elif (
+            any(t.times for t in clause.all({Role.REFERENCE})) and not self.lead
+        ):  # `two runs, 40 t`
+            self.lead = Lead((Kind.USE,), is_heading=True, is_firm=False)
         elif (clause.has({Role.SEVERAL, *BRINGERS}) or clause.is_a_document) and not self.lead:
             self.lead = Lead((Kind.RECEIPT,), is_heading=True, is_firm=False)
 

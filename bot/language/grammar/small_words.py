@@ -3,9 +3,9 @@
 from decimal import Decimal
 
 from bot.language.grammar.run import Run
+from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity, Token
 from bot.language.vocabulary.roles import (
-    BRINGERS,
     COUNTED,
     COUNTING,
     HAPPENED,
@@ -20,7 +20,6 @@ from bot.language.vocabulary.roles import (
     Role,
 )
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, Term
-from core.stock.ledger import Kind
 from core.terms.units import PIECES
 
 _NOTHING = Quantity(((Term(Decimal(0)),),), in_words=True)
@@ -29,51 +28,14 @@ _OF_A_STATE = STORES | HINTS | COUNTED | PREPOSITIONS | {Role.PRODUCT, Role.SITE
 _OF_A_STATE |= {Role.CLOCK, Role.COPULA, Role.GLUE, Role.SORT, Role.GREETING, Role.PERSON}
 _OF_A_STATE |= {Role.TOTAL, Role.EMPTY, Role.GONE, Role.OUT, Role.REMARK}
 _TAKEN = {Role.USE: Role.USE, Role.USE_NOUN: Role.USE, Role.LOSS: Role.LOSS}
+_PACKED = (Role.IN, Role.ON, Role.VIA)
+_OUT_OF = (Role.OF, Role.FROM, Role.ON)
 _LAST_HOUR, _SMALLEST_BOX = 24, 25
-_IN_A_NAME = THINGS | STORES | {Role.UNKNOWN}
 _NOT_STOCK = THINGS | NOUNS | {Role.REMARK, Role.MEASURE, Role.EVENT}
 
 
 def settle(clause: Run) -> None:
     _Settler(clause).settle()
-
-
-def settle_particles(clause: Run) -> None:
-    """Words that are of no account, except in one place."""
-    for index, token in enumerate(clause.tokens):
-        if token.shade == "away" and clause.role(index - 1) is Role.PRODUCT:
-            verb = clause.role(index - 2)
-            if verb in (Role.RECEIPT, Role.GOT):  # the Thai "receive clips away"
-                clause.tokens[index - 2].role = Role.TOOK
-            elif verb is Role.TOOK and clause.role(index + 1) in (Role.QUANTITY, Role.GAP):
-                token.role = Role.OUT if not clause.has({Role.TO, *BRINGERS}) else token.role
-            elif not clause.has(VERBS) and clause.role(index + 1) in (Role.QUANTITY, Role.GAP):
-                token.role, token.leaning = Role.WARY, Kind.USE
-            elif verb in _TAKEN and index > 2 and clause.tokens[index - 3].shade == "must":
-                clause.tokens[index - 3].role = Role.GLUE
-        elif token.shade == "in_time" and clause.role(index + 1) is Role.REFERENCE:
-            token.role = Role.PLAN  # "another 2 hours"
-        elif token.shade == "particle" and token is clause.tokens[-1] and _is_a_count(clause):
-            token.role = Role.GLUE  # the Dutch "I read 8850 off"
-        elif token.shade == "here" and len(clause.tokens) == 2 and clause.role(0) is Role.UNKNOWN:
-            clause.tokens[0].role = Role.PERSON
-        elif token.shade == "subject":
-            _note_adverbs(clause, index)
-        elif token.shade == "on_a_day" and clause.role(index + 1) is Role.UNKNOWN:
-            clause.tokens[index + 1].is_grave |= clause.role(index + 2) not in _IN_A_NAME
-
-
-def _is_a_count(clause: Run) -> bool:
-    rest = Run(clause.tokens[:-1])
-    return rest.has({Role.QUANTITY}) and rest.has(COUNTED | {Role.HINT}) and not rest.has(MOVING)
-
-
-def _note_adverbs(clause: Run, subject: int) -> None:
-    """Where "we" did it, an unknown word before the verb is no name: `ideally we received 90`."""
-    for index in (0, subject + 1):
-        is_before = index < subject or clause.role(index + 1) in MOVING
-        if clause.role(index) is Role.UNKNOWN and is_before:
-            clause.tokens[index].is_grave = True
 
 
 class _Settler:
@@ -185,9 +147,12 @@ class _Settler:
         at = index - 1
         while self._role(at) in (Role.PRODUCT, Role.WAS, Role.HAVE):
             at -= 1
-        is_whole = self._role(at) is Role.QUANTITY and self._role(at - 1) in (Role.OF, Role.FROM)
+        link = at - 1
+        if self._role(index - 1) in _OUT_OF:  # `of the ordered 200`
+            link, at = index - 1, index + 1
+        is_whole = self._role(at) is Role.QUANTITY and self._role(link) in _OUT_OF
         if is_whole and self._quantities == 2 and self._roles & {Role.RECEIPT, Role.CAME}:
-            self._tokens[at - 1].role = self._tokens[at].role = Role.GLUE
+            self._tokens[link].role = self._tokens[at].role = Role.GLUE
             self._tokens[at].quantity, self._quantities = None, 1
             self._roles -= {Role.FROM}
 
@@ -215,6 +180,17 @@ class _Settler:
     def _figure(self, index: int, token: Token) -> None:
         self._temperature(index, token)
         self._boxes(index, token)
+        self._packing(index, token)
+
+    def _packing(self, index: int, token: Token) -> None:
+        """`2000 clips came in 4 boxes`, `on 2 pallets we took 480 housings`."""
+        is_packed = token.quantity is not None and token.quantity.unit in CONTAINERS
+        others = [t.quantity for t in self._tokens if t.quantity and t is not token]
+        is_told = len(others) == 1 and others[0].unit not in CONTAINERS
+        is_told &= Role.EACH not in self._roles and bool(self._roles & HAPPENED)
+        if is_packed and is_told and self._role(index - 1) in _PACKED:
+            token.role, token.quantity = Role.REFERENCE, None
+            self._quantities -= 1
 
     def _boxes(self, index: int, token: Token) -> None:
         """`4 boxes of clips at 500`."""

@@ -161,6 +161,7 @@ def _one(words: Words, index: int, names: Names) -> Read | None:
     else:
         is_number = unit == TURNOUTS or unit in words.spelling.get("article_counts", ())
     value, half = Decimal(1), words.skip("numbers.and_a_half", end)
+    is_number = is_number or bool(unit and half)  # `a tonne and a half`
     quantity = Quantity(((Term(value + HALF * bool(half), unit),),), in_words=True)
     return (quantity, half or end) if is_number else None
 

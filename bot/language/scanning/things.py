@@ -64,7 +64,9 @@ class Things:
         if after and number in range(1, _MOST_OUTINGS + 1):
             return self.so_often(int(number), Role.REFERENCE, index, after)
         if after := words.skip("words.periods", end):
-            return self.step(Role.PERIOD, index, after)
+            token, _ = self.step(Role.PERIOD, index, after)
+            token.is_many = True
+            return token, after
         if after := words.skip("words.measures", end):
             return self.step(Role.REFERENCE, index, after)
         role, after = words.role(end) or (Role.UNKNOWN, end)
@@ -143,35 +145,42 @@ class Things:
         is_code = words[index].is_word or words[index].is_digits
         if not (is_code and any(word.is_digits for word in words[index:end])):
             return 0
+        is_plain = not is_signed and end == index + 1
+        may_count = role not in _DOCUMENTS or words[start - 1].case in PREPOSITIONS
+        if is_plain and may_count and self._counts_a_product(end):
+            return 0  # `line 12 clips`
         if role in _DOCUMENTS:
             return end + 2 * words.joined(end, "/")
-        if is_signed or end > index + 1:
+        if not is_plain:
             return end
         if words.at(end).is_digits and len(words[end].text) == 3:
             return 0  # `line 2 300` may be 2,300
-        # `truck 7` and `line 2`, but not `tanker 9000` or `line 12 clips`
         if words[start - 1].case in PREPOSITIONS:
             return 0  # a word with a case ending has no number behind it
-        flaw = words.role(end)
-        named = flaw[1] if flaw and flaw[0] in _OF_A_PRODUCT else end
-        name = self.names.whole(words, named) or self.names.loosely(words, named, typos=False)
-        is_counted = name and name.role is Role.PRODUCT and not self._has_figure(name.end)
+        # `truck 7` and `line 2`, but not `tanker 9000`
         verb = words.role(end)  # `tanker 418 unloaded 9000`
         is_subject = bool(verb and verb[0] in MOVING) and self._has_figure(end)
         is_short = len(words[index].text) < 3 + (role is Role.ROAD or is_subject)
-        if not is_short or is_counted or words.joined(end, ".,"):
+        if not is_short or words.joined(end, ".,"):
             return 0
-        other = end + 1 if flaw and flaw[0] is Role.AND else 0  # `pumps 1 and 2 sold 900`
+        other = end + 1 if verb and verb[0] is Role.AND else 0  # `pumps 1 and 2 sold 900`
         verb = words.role(other + 1) if other and words.at(other).is_digits else None
         is_pair = verb and len(words[other].text) == 1 and verb[0] in (Role.HAVE, Role.USE)
         return other + 1 if is_pair and self._has_figure(other + 1) else end
+
+    def _counts_a_product(self, index: int) -> bool:
+        """Whether a product follows that has no other figure."""
+        words, flaw = self.words, self.words.role(index)
+        named = flaw[1] if flaw and flaw[0] in _OF_A_PRODUCT else index
+        name = self.names.whole(words, named) or self.names.loosely(words, named, typos=False)
+        return name is not None and name.role is Role.PRODUCT and not self._has_figure(name.end)
 
     def _has_figure(self, index: int) -> bool:
         """Soon after, and not as the number of a document."""
         for at in range(index, index + 4):
             if (role := self.words.role(at)) and role[0] in _DOCUMENTS:
                 return False
-            if self.words.at(at).is_digits:
+            if self.words.at(at).is_digits or self.words.match("numbers.fractions", at):
                 return True
         return False
 

@@ -31,6 +31,7 @@ _LEARNABLE = TWO_SENSES | {Role.UNKNOWN, Role.EVENT, Role.SPOILT, Role.CHANGED}
 _LEARNABLE |= {Role.DID, Role.GAVE_US}
 _LEARNT = {Kind.COUNT: Role.COUNT, Kind.RECEIPT: Role.RECEIPT, Kind.USE: Role.USE}
 _LEARNT |= {Kind.LOSS: Role.LOSS}
+_NOON = 12
 _LONGEST_LEARNT = 4  # words
 
 
@@ -111,7 +112,9 @@ class _Tokenizer:
             return None
         when, end = found
         if when.clock and not when.days:
-            when = day_or_clock(self._words, index, end, self._today) or when
+            when = day_or_clock(self._words, index, end, self._today) or self._hour(
+                when.clock, index
+            )
             end = self._words.skip("numbers.and_a_half", end) or end
         elif self._may_be_an_ordinal(index, end):
             when = When((*when.days, self._today))
@@ -124,6 +127,12 @@ class _Tokenizer:
         token, _ = self._step(role, index, end)
         token.when = when
         return token, end
+
+    def _hour(self, clock: time, index: int) -> When:
+        """No verb of a script without spaces has a tense, to show that the hour is past."""
+        if self._words.skip("dates.pm_before", index) and clock.hour < _NOON:
+            clock = clock.replace(hour=clock.hour + _NOON)
+        return When(clock=clock, tenseless=self._words.unspaced is not None)
 
     def _is_a_weekday(self, index: int) -> bool:
         return bool(self._words.match("dates.short_weekdays", index))
