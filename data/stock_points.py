@@ -76,7 +76,7 @@ class StockPoints:
         so work on the whole network takes the same memory in any network."""
         ids = self._ids("NOT p.archived") if ids is None else ids
         for start in range(0, len(ids), _READ_AT_ONCE):
-            some = ids[start : start + _READ_AT_ONCE]
+            some = list(ids[start : start + _READ_AT_ONCE])
             among = "p.id IN (SELECT value FROM json_each(?))"
             found = self._where(among, [json.dumps(some)], order="p.id")
             by_id = {point.id: point for point in found}
