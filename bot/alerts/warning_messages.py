@@ -9,6 +9,7 @@ from core.advice.standing import Standing
 from core.forecasting.expectations import by_the_weather, storm_use
 from core.stock.people import SUPERVISORS, Person
 from core.stock.stock_point import StockPoint
+from core.terms.quantity import ZERO
 from data.store import Store
 
 _MOST_DONORS_NAMED = 3
@@ -58,7 +59,21 @@ class Donors:
     def _in_region(self, point: StockPoint) -> list[tuple[Decimal, StockPoint]]:
         key = (point.site.region, point.product)
         if key not in self._spare:
+            # One more than are named, since the one in need may be among them.
             neighbours = self._store.points.alike_in_region(point)[:_MOST_NEIGHBOURS_TRIED]
-            spare = [(can_spare(self._store.standing(p, self._now)), p) for p in neighbours]
-            self._spare[key] = sorted((s for s in spare if s[0]), key=lambda s: -s[0])
+            self._spare[key] = self._best_of(neighbours, _MOST_DONORS_NAMED + 1)
         return self._spare[key]
+
+    def _best_of(self, points: list[StockPoint], most: int) -> list[tuple[Decimal, StockPoint]]:
+        """Levels are slow to work out, and none can spare more than it has: the fullest first."""
+        store, now = self._store, self._now
+        stocks = [(store.on_hand(point, now) or ZERO, point) for point in points]
+        places = {point.id: place for place, point in enumerate(points)}
+        best: list[tuple[Decimal, StockPoint]] = []
+        for on_hand, point in sorted(stocks, key=lambda stock: -stock[0]):
+            if len(best) == most and on_hand < best[-1][0]:
+                break
+            if spare := can_spare(store.standing(point, now)):
+                best.append((spare, point))
+                best = sorted(best, key=lambda donor: (-donor[0], places[donor[1].id]))[:most]
+        return best

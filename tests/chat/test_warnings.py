@@ -1,12 +1,13 @@
 """The run-out warning looks at dates, whatever the position."""
 
+import re
 from datetime import timedelta
 
 import pytest
 
 from core.advice.run_out import expected_course
 from core.stock.people import Role
-from tests.harness.network import appoint
+from tests.harness.network import appoint, point
 
 
 def warnings(world, who="chief"):
@@ -64,6 +65,17 @@ async def test_a_site_that_would_fall_to_its_own_r_is_no_donor(snowy):
     snowy.record("Vale", "count", 500.5, "2027-01-13 07:00")
     await snowy.say("ridge", "salt 200")
     assert "spare" not in warnings(snowy)[0]
+
+
+async def test_the_donors_named_are_those_that_can_spare_most_not_the_fullest(snowy):
+    yards = {"Ash": (2000, 1990), "Elm": (1900, 1880), "Fir": (1800, 1770), "Oak": (1700, 1660)}
+    yards |= {"Box": (900, 100), "Yew": (950, 150), "Pine": (700, 0), "Teak": (30, 0)}
+    for name, (stock, low) in yards.items():
+        levels = {"reorder_point": low, "target_level": 2000}
+        snowy.store.points.save(point(name, "salt", "t", "Hills", **levels))
+        snowy.record(name, "count", stock, "2027-01-13 07:00")
+    await snowy.say("ridge", "salt 200")
+    assert re.findall("|".join([*yards, "Vale"]), warnings(snowy)[0]) == ["Box", "Yew", "Pine"]
 
 
 async def test_a_donor_outside_the_readers_scope_is_named_without_its_stock(snowy):
