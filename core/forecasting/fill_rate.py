@@ -10,8 +10,9 @@ import numpy as np
 from core.forecasting.prospects import Prospects
 
 _EDGES = np.linspace(0, 1, 13) ** 2  # close together near R, where the losses are
+_WIDTHS = np.diff(_EDGES)
 _STEPS = np.append((_EDGES[1:] + _EDGES[:-1]) / 2, 1)
-_OVERLAP_POWER = 0.8  # fitted to simulated stores with 1 to 14 orders on their way
+_OVERLAP_POWER = 0.9  # at 1, a unit would be held for all of the lead time
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +41,7 @@ def for_service(cover: Prospects, rhythm: Rhythm, allowed_loss: float) -> float:
     # Losses fall off exponentially, so their logarithms interpolate well.
     log_loss = np.log(np.maximum.accumulate(np.maximum(loss, allowed_loss * 1e-9)[::-1])[::-1])
     at_top = _at_top(cover, rhythm)
-    chances = np.append(np.diff(_EDGES) * (1 - at_top), at_top)
+    chances = np.append(_WIDTHS * (1 - at_top), at_top)
     lows = np.concatenate((amounts[0] - span * _STEPS[-2::-1], amounts))
     expected = np.exp(np.interp(lows[:, None] + _STEPS * span, amounts, log_loss)) @ chances
     return max(0.0, float(np.interp(np.log(allowed_loss), np.log(expected[::-1]), lows[::-1])))

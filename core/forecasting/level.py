@@ -53,7 +53,7 @@ def level_of(known: KnownUse, shape: Factors, cover_days: int) -> Level:
     ends = starts + days if len(edges) > size else edges[np.searchsorted(edges, starts + days)]
     worth = np.minimum(edges[2 : len(starts) + 2] - starts, days) / days
     actual, spans = total[ends] - total[starts], usual[ends] - usual[starts]
-    earlier = means[:, starts - 1]
+    earlier = means.take(starts - 1, axis=1)
     # A forecast from a few days is bound to miss by more, and says that much less of the future.
     exposure = (ends - starts) * (1 + (ends - starts) / starts)
 

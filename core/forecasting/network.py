@@ -54,11 +54,13 @@ def learned_on(day: date) -> date:
 
 def enough_of(oldest_first: Iterable[StockPoint]) -> list[StockPoint]:
     """More would add time and little else. Common products go first, and none crowds out all."""
-    products = defaultdict(list)
+    products, sizes = defaultdict[Subject, list[StockPoint]](list), Counter[Subject]()
     for point in oldest_first:
-        products[subjects_of(point)[0]].append(point)
-    ranked = sorted(products.values(), key=len, reverse=True)
-    turns = [(n // 4, p) for own in ranked for n, p in enumerate(own[:_MOST_OF_A_PRODUCT])]
+        product, _ = subjects_of(point)
+        sizes[product] += 1
+        if sizes[product] <= _MOST_OF_A_PRODUCT:
+            products[product].append(point)
+    turns = [(n // 4, p) for own, _ in sizes.most_common() for n, p in enumerate(products[own])]
     return [point for _, point in sorted(turns, key=lambda turn: turn[0])[:_MOST_LENDERS]]
 
 

@@ -7,14 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.forecasting.busyness import Busyness, busyness
 from core.forecasting.history import Days
-from core.forecasting.known_use import KnownUse
+from core.forecasting.known_use import LOOKBACK_DAYS, KnownUse
 from core.forecasting.level import Trials, level_of
 from core.forecasting.shared import Factors, Shared
 from core.forecasting.spread import Misses, Spread
 from core.forecasting.weekdays import own_weekdays
-from core.forecasting.yearly import Years, broadly, refined, scaled, week_of_year
+from core.forecasting.yearly import Years, refined, scaled, week_of_year
 
+_DAYS_APART = np.abs((np.arange(LOOKBACK_DAYS) + 182.6) % 365.25 - 182.6)  # in the calendar
 _SEASON_DAYS = 56  # before which its own use says nothing of a season
 _LEAST_FACTOR = 0.01
 _GROWTH_POWER = 0.6  # misses grow more slowly than use does
@@ -22,11 +24,12 @@ _NEAR_TRIALS = 4  # after that many covers, a miss has lost half its weight
 _FAR_WEIGHT = 0.002
 _PERSISTENCE = 0.2  # a long cover misses by more than its days would apart
 _LEAST_VARIANCE = 1e-8
+_SLIGHT_LUMPINESS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """How its own forecasts have missed, brought to the use of the coming cover."""
+    """How its own forecasts have missed. For steady use, brought to that of the coming cover."""
 
     spread: Spread
     misses: Misses | None = None
@@ -34,6 +37,11 @@ class Record:
     """0 for steady use, and 1 where misses are as large as use itself."""
     unrest: float = 0.0
     """The size of misses too large for a normal distribution, as a share of the use."""
+
+    @property
+    def has_lumps(self) -> bool:
+        """Enough to be worth allowing for."""
+        return self.lumpiness > _SLIGHT_LUMPINESS
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +54,7 @@ class Outlook:
     season: Factors
     weekdays: Factors
     record: Record
-    busyness: float
-    """How much more often lumps come in these weeks than in all. 1 for steady use."""
+    busyness: Busyness
 
     def forecast(self, days: int) -> Days:
         """From today on."""
@@ -58,7 +65,7 @@ class Outlook:
 def outlook(known: KnownUse, shared: Shared, cover_days: int) -> Outlook:
     """It takes some use on record."""
     weekdays = np.maximum(own_weekdays(known, shared.weekdays), _LEAST_FACTOR)
-    season = shared.season
+    season, years = shared.season, None
     if known.oldest_days > _SEASON_DAYS:
         years = Years.of(known, weekdays, season)
         season = refined(scaled(season, years), years)
@@ -68,10 +75,12 @@ def outlook(known: KnownUse, shared: Shared, cover_days: int) -> Outlook:
     record = Record(Spread(0, 0, now))
     if level.trials:
         record = _record(known, level.trials, season[weeks], now, cover_days)
-    often = broadly(season)
-    busyness = float(often[coming].mean() / often[weeks].mean()) ** record.lumpiness
+    busy = Busyness()
+    if record.has_lumps:
+        busy = busyness(season, years, coming, record.lumpiness)
+        weekdays += record.lumpiness**2 * (1 - weekdays)  # the day of a lump is luck
     return Outlook(
-        known.today, len(known), level.daily, level.window_days, season, weekdays, record, busyness
+        known.today, len(known), level.daily, level.window_days, season, weekdays, record, busy
     )
 
 
@@ -82,12 +91,13 @@ def _record(known: KnownUse, trials: Trials, season: Days, now: float, cover_day
     lumps = float(worth @ trials.misses**2 / (worth @ then**2)) / trials.days
     lumpiness = min(1.0, lumps)
     # Steady use misses by more when it is high. Lumps come more often then, and are no larger.
-    misses = trials.misses * (now / then) ** (_GROWTH_POWER * (1 - lumpiness)) / now
+    daily = now ** (1 - lumpiness) * float(worth @ then / worth.sum()) ** lumpiness
+    misses = trials.misses * (now / then) ** (_GROWTH_POWER * (1 - lumpiness)) / daily
     misses *= (cover_days / trials.days) ** (_PERSISTENCE / 2)
 
     # Steady use is judged by the last days and the same days of other years. Lumps are too rare
     # for that, so the lumpier the use, the more all days count alike.
-    apart = np.abs((known.days[starts[-1]] - known.days[starts] + 182.6) % 365.25 - 182.6)
+    apart = _DAYS_APART[known.days[starts[-1]] - known.days[starts]]
     near = np.exp2(-apart / (_NEAR_TRIALS * max(2.0, float(np.mean(ends - starts)))))
     weights = worth * (near + _FAR_WEIGHT + lumpiness**2)
     weights /= weights.sum()
@@ -96,4 +106,4 @@ def _record(known: KnownUse, trials: Trials, season: Days, now: float, cover_day
     squares, shares = misses**2 / cover_days, worth / worth.sum()
     beyond_normal = max(0.0, float(shares @ squares**2 - 3 * (shares @ squares) ** 2))
     shape = Misses(misses / variance**0.5, weights, evidence)
-    return Record(Spread(variance, evidence, now), shape, lumpiness, beyond_normal**0.25)
+    return Record(Spread(variance, evidence, daily), shape, lumpiness, beyond_normal**0.25)

@@ -16,6 +16,7 @@ _LEAST_BLUR = 0.15  # in deviations
 _UPSET, _UPSET_EVIDENCE = 0.15, 30  # a share of the use, where so many misses have been seen
 _FULL_UNREST = 0.2  # from which on all of that is allowed for
 _TAIL = 0.6
+_LUMP_DOUBT, _LUMP_EVIDENCE = 0.2, 35  # a share of a typical lump, until so many misses are seen
 _SURPRISE_CHANCE, _SURPRISE_WIDTH = 0.1, 3
 
 
@@ -34,10 +35,13 @@ def prospects(view: Outlook, shared: Shared, mean: float, days: int) -> Prospect
     record = view.record
     spread = record.spread.leaning_on(shared.spread)
     deviation = spread.daily * (spread.variance * days * (1 + days / view.known_days)) ** 0.5
-    seen = [misses for misses in (record.misses, shared.misses) if misses]
-    evidence = max(spread.evidence, sum(misses.evidence for misses in seen))
+    deviation *= view.busyness.size
+    records = [misses for misses in (record.misses, shared.misses) if misses]
+    seen = mixed(records) if records else None
+    evidence = max(spread.evidence, seen.evidence if seen else 0)
     shape = (mean / deviation) ** 2
-    misses = mixed([*seen, _gamma(shape, _GAMMA_EVIDENCE * min(1, shape) ** 3)])
+    gamma = _gamma(shape, _GAMMA_EVIDENCE * min(1, shape) ** 3)
+    misses = mixed([seen, gamma]) if seen else gamma
     centres = np.maximum(0, mean + deviation * misses.sizes)
 
     # The future is none of them exactly. Each is the centre of a Laplace distribution, and one
@@ -48,7 +52,10 @@ def prospects(view: Outlook, shared: Shared, mean: float, days: int) -> Prospect
     )
     blur = np.hypot(upset * mean, _LEAST_BLUR * deviation)
     if seen:
-        blur = np.hypot(blur, deviation * _beyond_the_record(mixed(seen), misses.sizes))
+        blur = np.hypot(blur, deviation * _beyond_the_record(seen, misses.sizes))
+    if seen and record.has_lumps:
+        doubt = record.lumpiness**2 * _LUMP_DOUBT * min(1, _LUMP_EVIDENCE / spread.evidence)
+        blur = np.hypot(blur, deviation * doubt * _larger_lumps(seen, misses.sizes))
     blur = np.minimum(blur, centres / 3 + deviation / 1000)
 
     low, high = max(0, centres[0] - 4 * blur[0]), centres[-1] + 20 * blur[-1]
@@ -63,9 +70,16 @@ def prospects(view: Outlook, shared: Shared, mean: float, days: int) -> Prospect
 def _beyond_the_record(seen: Misses, sizes: Days) -> Days:
     """A blur for each size. The further the record stands out, the further it can be broken."""
     share = np.minimum(seen.weights[::-1].cumsum(), min(0.3, 1 / seen.evidence))
-    weights, largest = np.diff(share, prepend=0), seen.sizes[::-1]
+    weights, largest = share - np.concatenate(([0], share[:-1])), seen.sizes[::-1]
     mean_excess = weights @ largest / share[-1] - largest[np.flatnonzero(weights)[-1]]
-    return np.asarray(_TAIL * mean_excess * np.clip(sizes / max(largest[0], 1), 0, 1))
+    return np.asarray(_TAIL * mean_excess * (sizes / max(largest[0], 1)).clip(0, 1))
+
+
+def _larger_lumps(seen: Misses, sizes: Days) -> Days:
+    """A few winters can pass without a large storm, so a tame record is doubted too."""
+    above = np.maximum(seen.sizes, 0)
+    typical = seen.weights @ above**2 / (seen.weights @ above + 1e-12)
+    return np.asarray(np.clip(sizes / 2, 0, typical))
 
 
 def _gamma(shape: float, evidence: float) -> Misses:

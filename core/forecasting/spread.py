@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 _BINS = 48
 _MOST_EVIDENCE = 100
+_GROWTH_DOUBT = 0.25
 _UNSEEN_VARIANCE = 0.25  # a day is off by half, until there is anything to go by
 
 
@@ -19,14 +20,19 @@ class Spread:
     evidence: float
     """How many independent misses it rests on."""
     daily: float
+    growth: float = 0.0
+    """Of a common spread: 0 where use scatters as counts do, and 1 where in step with its size."""
+    growth_doubt: float = _GROWTH_DOUBT
+    """The variance of that."""
 
     def leaning_on(self, others: "Spread | None") -> "Spread":
         """Moved toward that of others, the more so the less evidence it has of its own."""
         variance, evidence = _UNSEEN_VARIANCE, 1 / (1 + self.evidence)
         if others:
-            # Small use scatters more, as counts do. That is rough, so unlike sizes lend little.
-            variance = others.variance * others.daily / self.daily
-            evidence = 2 / (2 / others.evidence + log(self.daily / others.daily) ** 2 / 4)
+            # Small use scatters more. By how much is in doubt, so unlike sizes lend less.
+            size = self.daily / others.daily
+            variance = others.variance * size ** (others.growth - 1)
+            evidence = 2 / (2 / others.evidence + others.growth_doubt * log(size) ** 2)
         whole = self.evidence + evidence
         deviation = (self.evidence * self.variance**0.5 + evidence * variance**0.5) / whole
         return Spread(deviation**2, whole, self.daily)
@@ -63,11 +69,25 @@ def common_spread(spreads: Sequence[Spread]) -> Spread | None:
         return None
     variances, evidence, daily = np.array([(s.variance, s.evidence, s.daily) for s in spreads]).T
     typical = float(np.exp(np.log(daily).mean()))
-    variances *= daily / typical
+    sizes, chance = np.log(daily / typical), float(np.mean(2 / evidence))
+    growth, growth_doubt = _growth(sizes, np.log(variances) + sizes, chance)
+    variances *= np.exp((1 - growth) * sizes)
     differences = float(np.log(variances).var(ddof=1))
-    doubt = max(0.0, differences - float(np.mean(2 / evidence))) + 0.2 * differences / len(spreads)
+    doubt = max(0.0, differences - chance) + 0.2 * differences / len(spreads)
     deviation = float(np.average(np.sqrt(variances), weights=np.minimum(evidence, 10)))
-    return Spread(deviation**2, 2 / (doubt + 2 / min(_MOST_EVIDENCE, evidence.sum())), typical)
+    lent = 2 / (doubt + 2 / min(_MOST_EVIDENCE, evidence.sum()))
+    return Spread(deviation**2, lent, typical, growth, growth_doubt)
+
+
+def _growth(
+    sizes: NDArray[np.float64], scatter: NDArray[np.float64], chance: float
+) -> tuple[float, float]:
+    """The slope of one logarithm on the other (Taylor's law), starting from 0, and its doubt."""
+    reach, rise = float(sizes @ sizes), float(sizes @ scatter)
+    left = float(scatter.var()) * len(sizes) - rise**2 / (reach + 1e-12)
+    noise = (left + chance) / (len(sizes) - 1)
+    doubt = 1 / (reach / noise + 1 / _GROWTH_DOUBT)
+    return min(max(doubt * rise / noise, 0), 1), doubt
 
 
 def common_misses(seen: Sequence[tuple[Spread, Misses]], common: Spread) -> Misses:

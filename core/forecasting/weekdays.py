@@ -24,7 +24,7 @@ def own_weekdays(known: KnownUse, borrowed: Factors) -> Factors:
     means = np.bincount(weekday, used, 7) / np.maximum(days, 1)
     within = ((used - means[weekday]) ** 2).sum() / (len(used) - seen)
     between = float(days @ (means - borrowed) ** 2) / (seen - 1)
-    return np.asarray(borrowed + _beyond_chance(between, within) * (days > 0) * (means - borrowed))
+    return np.asarray(borrowed + beyond_chance(between, within) * (days > 0) * (means - borrowed))
 
 
 def own_holiday(used: Days, shape: Factors, is_holiday: NDArray[np.bool_]) -> float | None:
@@ -38,7 +38,7 @@ def own_holiday(used: Days, shape: Factors, is_holiday: NDArray[np.bool_]) -> fl
     change = float(used[is_holiday].sum() / expected[is_holiday].sum()) - 1
     variance = ((used - expected) ** 2).sum() / (expected**2).sum()
     # Holidays come in runs of three days or more, which count as one.
-    return 1 + change * _beyond_chance(change**2, 3 * variance / np.count_nonzero(is_holiday))
+    return 1 + change * beyond_chance(change**2, 3 * variance / np.count_nonzero(is_holiday))
 
 
 def in_common(members: Sequence[Factors], borrowed: Factors) -> Factors:
@@ -47,8 +47,8 @@ def in_common(members: Sequence[Factors], borrowed: Factors) -> Factors:
         return borrowed
     mean, within = np.mean(members, axis=0), float(np.var(members, axis=0, ddof=1).mean())
     between = len(members) * float(((mean - borrowed) ** 2).mean())
-    return np.asarray(borrowed + _beyond_chance(between, within) * (mean - borrowed))
+    return np.asarray(borrowed + beyond_chance(between, within) * (mean - borrowed))
 
 
-def _beyond_chance(spread: float, by_chance: float) -> float:
+def beyond_chance(spread: float, by_chance: float) -> float:
     return float(1 - by_chance / spread) if spread > by_chance else 0.0

@@ -14,15 +14,20 @@ from core.forecasting.known_use import LOOKBACK_DAYS, Indices, KnownUse
 from core.forecasting.shared import WEEKS, Factors
 
 _YEARS = LOOKBACK_DAYS // (7 * WEEKS) + 1
-_APART = np.abs((np.arange(WEEKS)[:, None] - np.arange(WEEKS) + WEEKS // 2) % WEEKS - WEEKS // 2)
-_SMOOTHERS = [np.exp(-0.5 * (_APART / weeks) ** 2) for weeks in (5, 1.5, 0.3)]
-_BROADLY = np.exp(-0.5 * (_APART / 3) ** 2) / np.exp(-0.5 * (_APART[0] / 3) ** 2).sum()
-_OFF_SEASON_SHARE = 0.15  # that a month without lumps so far is still allowed for
 _LOWEST = 0.05
 _FEWEST_WEEKS = 8
 _STRENGTH_DOUBT = 0.3  # by how much stock points differ in the strength of one season
 _ONE_YEAR_TRUST = 0.8
 _TINY = 1e-12
+
+
+def smoother(weeks: float) -> Days:
+    """How near each week of the year is to each other, from 1 down, on a bell of that width."""
+    apart = (np.arange(WEEKS)[:, None] - np.arange(WEEKS) + WEEKS // 2) % WEEKS - WEEKS // 2
+    return np.asarray(np.exp(-0.5 * (apart / weeks) ** 2))
+
+
+_SMOOTHERS = [smoother(weeks) for weeks in (5, 1.5, 0.3)]
 
 
 def week_of_year(days: Indices) -> Indices:
@@ -96,12 +101,12 @@ def refined(season: Factors, years: Years, is_pooled: bool = False, least: float
         return season
     expected = years.usual * season
     excess, broader, change = years.used - expected, np.zeros_like(expected), np.zeros(WEEKS)
-    for smoother in _SMOOTHERS:
-        shares = excess @ smoother / (expected @ smoother + _TINY)
+    for bell in _SMOOTHERS:
+        shares = excess @ bell / (expected @ bell + _TINY)
         band, broader = (shares - broader) * np.sqrt(expected), shares
-        agreement = compared * _agreement(band, count, smoother) if compared else 0.0
+        agreement = compared * _agreement(band, count, bell) if compared else 0.0
         if is_pooled:
-            agreement += (1 - compared) * _standing_out(band, excess, expected, smoother)
+            agreement += (1 - compared) * _standing_out(band, excess, expected, bell)
         if (agreement := max(agreement, least)) > 0:
             trust = count * agreement / (count * agreement + 1 - agreement + _TINY)
             change += trust * (band * np.sqrt(expected)).sum(0) / (expected.sum(0) + _TINY)
@@ -110,20 +115,15 @@ def refined(season: Factors, years: Years, is_pooled: bool = False, least: float
     return season if len(seen) == WEEKS else np.interp(range(WEEKS), seen, season, period=WEEKS)
 
 
-def broadly(season: Factors) -> Factors:
-    """How often lumps come in each week. Their timing is luck, so this is smooth, and never 0."""
-    return np.asarray(_OFF_SEASON_SHARE + (1 - _OFF_SEASON_SHARE) * _BROADLY @ season)
-
-
-def _agreement(band: Days, count: Indices, smoother: Days) -> float:
+def _agreement(band: Days, count: Indices, bell: Days) -> float:
     """The correlation between years, less its standard error."""
     squares = (band**2).sum(axis=0)
     common = (band.sum(axis=0) ** 2 - squares).sum() / (squares @ (count - 1) + _TINY)
-    by_chance = np.sqrt(smoother[0].sum() / (count @ (count - 1) / 2))
+    by_chance = np.sqrt(bell[0].sum() / (count @ (count - 1) / 2))
     return float(min(1, common - by_chance * (1 - max(common, 0) ** 2)))
 
 
-def _standing_out(band: Days, excess: Days, expected: Days, smoother: Days) -> float:
+def _standing_out(band: Days, excess: Days, expected: Days, bell: Days) -> float:
     steps = np.diff(excess / np.sqrt(expected + _TINY))[expected[:, 1:] * expected[:, :-1] > 0]
-    by_chance = steps @ steps * (smoother[0] ** 2).sum() / smoother[0].sum() ** 2
+    by_chance = steps @ steps * (bell[0] ** 2).sum() / bell[0].sum() ** 2
     return float(_ONE_YEAR_TRUST * max(0, 1 - by_chance / ((band**2).sum() + _TINY)))

@@ -85,8 +85,8 @@ def _learned(
         reasons.append(because("levels.special_days", n=special, forecast=expected))
     reasons += _borrowed(shared, borrows_holiday)
     reasons.append(because("auto.errors", miss=coming.deviation))
-    if view.busyness < _OFF_PEAK:
-        reasons.append(because("auto.off_peak", percent=round(100 * view.busyness)))
+    if view.busyness.often < _OFF_PEAK:
+        reasons.append(because("auto.off_peak", percent=round(100 * view.busyness.often)))
     key = "auto.in_loads" if point.order_multiple else "auto.each_order_day"
     ending = because("auto.target" if cycle else key, r=low, cycle=cycle, daily=daily, s=target)
     return low, target, [*reasons, aim, ending]
@@ -104,7 +104,7 @@ def _reorder_point(
     aim: dict[str, Decimal]
     if point.holding_cost and point.shortage_cost:
         ratio = float(point.holding_cost / point.shortage_cost)
-        low = level(for_costs(coming, rhythm, ratio / min(1, view.busyness)))
+        low = level(for_costs(coming, rhythm, ratio / min(1, view.busyness.often)))
         key, aim = "auto.costs", {"holding": point.holding_cost, "shortage": point.shortage_cost}
     else:
         share, lumpiness = point.service_level or SERVICE_LEVEL, view.record.lumpiness
@@ -112,7 +112,7 @@ def _reorder_point(
         # may lose the same amount, and steady use where each may lose the same share.
         typical = view.daily * rhythm.review_days
         use = rhythm.review_use ** (1 - lumpiness) * typical**lumpiness
-        low = level(for_service(coming, rhythm, float(1 - share) * use / view.busyness))
+        low = level(for_service(coming, rhythm, float(1 - share) * use / view.busyness.often))
         key, aim = "auto.service", {"percent": share * 100}
     expected = exact(coming.mean)
     values = {"forecast": expected, "safety": abs(low - expected), "r": low, **aim}

@@ -141,3 +141,30 @@ def test_with_order_days_it_covers_to_the_next_ones_delivery_and_no_cycle():
     mondays = point("Ridge", "goods", "t", lead_days=2, order_days=Weekdays(frozenset({0})))
     levels = after([100] * 60, mondays)  # and then it is a Monday
     assert 850 < levels.reorder_point == levels.target_level < 950
+
+
+def _salt_levels(seed, day):
+    salt = point("Ridge", "salt", "t", lead_days=6, season=Season.spanning(10, 4))
+    return levels_on(salt, generated("winters", seed), day)
+
+
+def test_stock_for_storms_is_run_down_sooner_than_it_was_built():
+    def low(day):
+        return sum(_salt_levels(seed, day).reorder_point for seed in range(5))
+
+    peak = date(2025, 1, 21)
+    assert low(peak + timedelta(42)) < Decimal("0.9") * low(peak - timedelta(42)) < low(peak)
+
+
+def test_lumps_without_a_season_get_about_the_same_levels_all_year():
+    lumps = History(FIRST, np.concatenate([generated("rare lumps", n).used for n in (1, 2)]))
+    days = [FIRST + timedelta(1100 + 30 * n) for n in range(12)]
+    lows = [levels_on(GOODS, lumps, day).reorder_point for day in days]
+    assert max(lows) < Decimal("1.35") * min(lows)
+
+
+def test_a_few_winters_of_like_storms_are_not_taken_for_the_worst():
+    used = np.zeros(3 * 365)
+    used[[365 * year + day for year in range(3) for day in range(70, 150, 16)]] = 100
+    salt = point("Ridge", "salt", "t", lead_days=6, season=Season.spanning(10, 4))
+    assert 150 < levels_on(salt, History(FIRST, used), date(2024, 1, 10)).reorder_point < 300

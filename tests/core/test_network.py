@@ -92,3 +92,20 @@ def test_the_backtest_lends_the_past_and_never_the_future():
     assert plain[:21] == surprised[:21]
     assert plain != surprised
     assert plain[-1] > 2 * reorder_points([])[-1]
+
+
+@pytest.mark.parametrize(("power", "growth"), [(0.5, 0), (1, 1)])
+def test_a_product_learns_how_its_scatter_grows_with_the_size_of_a_site(power, growth):
+    dice, first = np.random.default_rng(1), TODAY - timedelta(200)
+
+    def sized(mean):
+        used = dice.normal(mean, 10 * (mean / 100) ** power, 200)
+        return point(f"Site {mean}", "gas", "L", lead_days=3, order_multiple=1), History(
+            first, used
+        )
+
+    network, (small, history) = [sized(100 * 2**n) for n in range(6)], sized(50)
+    spread = shared_with(small, learn(network, TODAY)).spread
+    assert spread.growth == pytest.approx(growth, abs=0.15)
+    newcomer = History(TODAY - timedelta(3), history.used[-3:])
+    assert 160 < levels_among(network, small, newcomer).reorder_point < 260  # the cover takes 200
