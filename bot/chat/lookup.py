@@ -1,5 +1,6 @@
 """From a command's words or a button's arguments to stock points within the person's scope."""
 
+import re
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import partial
@@ -14,6 +15,7 @@ from core.stock.stock_point import StockPoint
 from core.terms.quantity import LARGEST_QUANTITY, exact
 
 _MOST_CANDIDATES, _MOST_WORDS = 8, 12
+_ORDER_NUMBER = re.compile(r"#? ?(\d+)(?:-[^\W\d]+|[.,:])?(?!\S)")
 _LONGEST_ID = 18  # digits that fit SQLite's integers
 
 
@@ -55,6 +57,16 @@ def with_english_kind(turn: Turn[Event], words: str) -> str:
     """`region Geel` for `regio Geel`."""
     kind, name = leading("kinds", words, turn.person.language)
     return f"{kind} {name}".strip()
+
+
+def order_number(turn: Turn[Event], words: str) -> tuple[int | None, str]:
+    """From `12`, `#12`, `order no. 12` or `12-es` at the start, with the words after it."""
+    words = leading("before_order_number", words, turn.person.language)[1]
+    typed = _ORDER_NUMBER.match(words)
+    if typed is None:
+        return None, words
+    rest = leading("before_order_number", words[typed.end() :].strip(), turn.person.language)[1]
+    return whole_number(typed[1]), rest
 
 
 def point_named(

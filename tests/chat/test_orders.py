@@ -149,3 +149,15 @@ async def test_a_supplier_who_supervises_what_they_deliver_manages_the_stock(wor
         guest< New order #1 … [Confirm
         quay< Guest ordered 13000 L
     """)
+
+
+async def test_an_order_is_named_in_the_senders_words(world):
+    await world.say("chief", "/order Ridge salt 100")
+    await world.say("chief", "/language hu")
+    assert "jan. 22." in await world.say("chief", "/due 1-es rendelés jövő péntekre")
+    await world.say("chief", "/language nl")
+    assert "#1: 100 t" in await world.say("chief", "/orders bestelling 1")
+    await world.say("chief", "/cancel 1 2")
+    assert world.orders() == [(100, "open")]
+    await world.say("chief", "/cancel bestelling nr. 1")
+    assert world.orders() == [(100, "cancelled")]

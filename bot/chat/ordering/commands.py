@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from bot.alerts.prompt_messages import passed_on
 from bot.chat.events import Said
-from bot.chat.lookup import point_named, whole_number
+from bot.chat.lookup import order_number, point_named
 from bot.chat.ordering.beyond_room import place_or_ask
 from bot.chat.ordering.placing import end, order_in_scope, require_open
 from bot.chat.turn import RefusalError, Turn
@@ -44,8 +44,8 @@ def close(turn: Turn[Said], words: str) -> None:
 
 
 def _end(turn: Turn[Said], words: str, state: OrderState, usage: str) -> None:
-    order_id = whole_number(words.removeprefix("#"))
-    if order_id is None:
+    order_id, rest = order_number(turn, words)
+    if order_id is None or rest:
         raise RefusalError(say(usage))
     point, found = order_in_scope(turn, order_id, SUPERVISORS)
     require_open(point, found, turn.at)

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from bot.chat.events import Event, Pressed, Said
-from bot.chat.lookup import id_argument, whole_number
+from bot.chat.lookup import id_argument, order_number
 from bot.chat.ordering.notices import about, follow_up, redraw, sheet_of, supplier_buttons, tell
 from bot.chat.ordering.placing import order_in_scope, require_open, too_late
 from bot.chat.turn import RefusalError, Turn
@@ -20,10 +20,10 @@ _FURTHEST = timedelta(days=730)
 
 
 def move(turn: Turn[Said], words: str) -> None:
-    number, _, when = " ".join(words.split()).removeprefix("#").partition(" ")
-    if whole_number(number) is None or not when:
+    number, when = order_number(turn, words)
+    if number is None or not when:
         raise RefusalError(say("orders.due_usage"))
-    point, before = _open_order(turn, whole_number(number), SUPERVISORS | SUPPLIERS)
+    point, before = _open_order(turn, number, SUPERVISORS | SUPPLIERS)
     due = day_ahead(when, point.site.day(turn.at), turn.person.language)
     if due is None:
         raise RefusalError(say("orders.no_day", typed=when[:40]))

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from bot.chat.events import Said
-from bot.chat.lookup import points_named, whole_number
+from bot.chat.lookup import order_number, points_named
 from bot.chat.ordering.notices import about, supplier_buttons
 from bot.chat.ordering.placing import order_in_scope
 from bot.chat.turn import Turn
@@ -18,7 +18,8 @@ _MOST_LISTED = 100
 
 
 def orders(turn: Turn[Said], words: str) -> None:
-    if order_id := whole_number(words.removeprefix("#")):
+    order_id, rest = order_number(turn, words)
+    if order_id and not rest:
         _detail(turn, *order_in_scope(turn, order_id, ANYONE))
         return
     in_scope = turn.store.orders.within(turn.person.grants, only_open=True)
