@@ -13,7 +13,7 @@ from bot.language.vocabulary.words import Words
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
 
-_SHORTEST_PART = 3
+_SHORTEST_PART, _SMALL_PART = 3, 10
 _MOST_WORDS, _LONGEST_NAME_WORDS = 150, 6
 _PUNCTUATION = re.compile(r"^[^\w\s]+|[.!?)\]\"'»”]+$")
 _OF_LIQUIDS, _OF_BULK = ("L", "gal"), ("t", "kg", "m3")
@@ -62,6 +62,8 @@ class Names:
         self.has_turnouts = any(point.surface_m2 for point in points)
         self.has_liquids = any(point.unit in _OF_LIQUIDS for point in points)
         self.is_bulk = all(point.unit in _OF_BULK for point in points)
+        self.small_amounts = {p.unit: p.capacity / _SMALL_PART for p in points if p.capacity}
+        """By unit: up to this much is likelier a day's use than the stock."""
         self.own_sites = frozenset(name_key(point.site.name) for point in points)
 
     def whole(self, words: Words, index: int) -> Found | None:

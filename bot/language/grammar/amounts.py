@@ -73,7 +73,7 @@ def _loads_before(claim: Claim) -> int:
     segment, several = claim.segment, claim.segment.first({Role.SEVERAL})
     if several is None or not segment.before(several) or segment.has({Role.TOTAL}):
         return 0
-    if several.shade == "with" and not segment.figure.bound:
+    if several.bound is Role.VIA and not segment.figure.bound:
         return 0
     between = (t for t in segment.all(MOVEMENTS) if segment.before(t) and t.start > several.start)
     return 0 if any(between) and not segment.figure.bound else several.number or 0

@@ -199,6 +199,13 @@ def _of_any_movement(segment: Segment) -> list[Token]:
     if not segment.has(HAPPENED | {Role.GOT}):  # `issue 500, please`, `delivery in 2 hours`
         doubts += [token for token in segment.tokens if token.shade == "please"]
         doubts += [token for token in segment.all({Role.REFERENCE}) if token.bound is Role.IN]
+    if segment.role(0) is Role.RECEIPT_NOUN and not segment.has(HAPPENED | {Role.GOT}):
+        later = (token for token in segment.free({Role.EVENT}) if not segment.before(token))
+        doubts += [
+            token for token in later if not token.leaning
+        ]  # `delivery of 60 t is sorted out`
+    if segment.figure.bound is Role.AT and segment.free({Role.STOCK}):  # `stock melted to 265`
+        doubts.append(segment.figure)
     is_small = not segment.quantity.unit and segment.size < _MOST_HALLS
     if is_small and _before_the_figure(segment) is Role.PREMISES and not segment.figure.after_glue:
         doubts += [t for t in segment.all({Role.PREMISES}) if t.bound]  # `tipped in store 2`

@@ -70,7 +70,9 @@ def _return_kinds(segment: Segment) -> list[Kind]:
     for index, token in enumerate(segment.tokens):
         is_its_object = token.bound is None and segment.role(index - 1) is Role.RETURNED
         is_its_object &= token.start == segment.tokens[index - 1].end  # as only Thai has it
-        if token.role is Role.SUPPLIER and (is_its_object or token.bound not in (None, Role.FROM)):
+        if token.role is Role.SUPPLIER and (
+            is_its_object or token.bound not in (None, Role.FROM, Role.OF)
+        ):
             return [Kind.RECEIPT]
     users = segment.all({Role.CONSUMER, Role.CARRIER})
     is_unused = any(
@@ -128,7 +130,8 @@ class Lead:
         is_named = segment.has({Role.PRODUCT, Role.SITE})
         if self.is_dated and segment.has({Role.DATE}) and joined_by in (",", "and"):
             is_figure_first = same_order and not self.product_first
-            is_alike = joined_by == "and" and segment.size <= 2 * self.size
+            most = self.size * (1 if Kind.RECEIPT in self.kinds else 2)  # a count holds what came
+            is_alike = joined_by == "and" and segment.size <= most
             is_more = is_alike or not _is_today(segment)
             is_listed = is_named = is_figure_first if is_named else is_more
         elif self.is_firm:

@@ -96,10 +96,11 @@ class _Parser:
         return roles
 
     def _claim(self, segment: Segment, joined_by: str) -> Claim:
-        statement = Statement("", segment.quantity, (), has_verb=bool(own_kinds(segment)))
+        kinds = own_kinds(segment)
+        statement = Statement("", segment.quantity, (), has_verb=bool(kinds))
         claim, setting = Claim(segment, statement, joined_by), self.setting
         statement.products = self._products(claim)
-        statement.kinds = self._kinds(claim)
+        statement.kinds = self._kinds(claim, kinds)
         if segment.figure.in_loads and statement.kinds == (Kind.COUNT,) and not claim.is_firm:
             statement.kinds = (Kind.RECEIPT, Kind.COUNT)
         statement.returned = segment.has({Role.RETURNED, Role.UNUSED}) or bool(
@@ -153,9 +154,9 @@ class _Parser:
         is_same_clause = self.claims and not claim.joined_by
         return self.claims[-1].statement.products if is_same_clause else self.setting.products
 
-    def _kinds(self, claim: Claim) -> Kinds:
+    def _kinds(self, claim: Claim, kinds: Kinds) -> Kinds:
+        """`kinds` are those of its own words."""
         segment, setting, lead = claim.segment, self.setting, self.setting.lead
-        kinds = own_kinds(segment)
         if kinds == (Kind.RECEIPT,) and segment.has({Role.GOT}) and setting.context & COUNTED:
             return (Kind.COUNT, Kind.RECEIPT)[
                 : 1 if claim.joined_by == "and" else 2
@@ -170,6 +171,10 @@ class _Parser:
         has_come = lead is not None and lead.is_heading and Kind.RECEIPT in lead.kinds
         if has_come and claim.is_firm and not (kinds or segment.quantity.unit in _LEVELS):
             return (Kind.RECEIPT, Kind.COUNT)  # `the tanker has been, 7000 L in the tank`
+        is_tallied = kinds == (Kind.COUNT,) and any(t.shade == "tallied" for t in segment.tokens)
+        is_stock = segment.has({*STORES, Role.STOCK, Role.NOW, Role.TOTAL, Role.STILL})
+        if has_come and is_tallied and not is_stock:
+            return (Kind.RECEIPT, Kind.COUNT)  # `the clips came, I counted 3000`
         is_level = segment.quantity.unit in _LEVELS
         if claim.is_firm or lead is None or (is_level and not lead.is_firm):
             return kinds or unsaid_kinds(segment, setting.dating.now.date())
@@ -204,7 +209,8 @@ class _Parser:
         if segment.has({Role.TOTAL}):
             return Kind.RECEIPT not in lead.kinds or Role.SEVERAL in context
         is_alone = segment.roles <= _ONLY_A_FIGURE and not segment.is_product_first
-        if is_alone and Kind.RECEIPT not in lead.kinds and segment.quantity.unit:
+        is_small = segment.size <= self.names.small_amounts.get(segment.quantity.unit, 0)
+        if is_alone and is_small and Kind.RECEIPT not in lead.kinds:
             return not context & {Role.WARY, Role.UNKNOWN, *HINTS - {Role.HAVE, Role.WAS}}
         is_one_of_several = segment.is_product_first is False and len(self.names.products) > 1
         is_for_a_user = lead.kinds == (Kind.USE,) and Role.CONSUMER in context

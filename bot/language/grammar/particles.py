@@ -57,7 +57,7 @@ def _particle(clause: Run, index: int) -> None:
     if token is not clause.tokens[-1] or not rest.has({Role.QUANTITY}):
         return
     is_counted = rest.has(COUNTED | {Role.HINT}) and not rest.has(MOVING)
-    if is_counted or rest.has(HAPPENED):
+    if is_counted or (rest.has(HAPPENED) and not rest.has(COUNTED)):
         token.role = Role.GLUE
     elif rest.has({Role.TOOK}) and token.role in (Role.EMPTY, Role.GONE):
         token.role = Role.USE  # "there went 57 t up"

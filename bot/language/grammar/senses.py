@@ -250,8 +250,12 @@ class _Senses:
 
     def took(self, index: int) -> Role:
         run = self._run
-        if self._is_said:
-            return Role.GLUE
+        if self._is_said:  # but `the delivery of 60 t went from the mine` has not come
+            is_a_noun = run.roles & set(MOVEMENTS) == {Role.RECEIPT_NOUN}
+            is_subject = (
+                is_a_noun and run.all({Role.RECEIPT_NOUN})[0].start < run.tokens[index].start
+            )
+            return self.unsure if is_subject and not self._towards(STORES) else Role.GLUE
         if run.has({Role.FROM_SITE}) or run.has({Role.TO_SITE}):
             return Role.TRANSFER
         is_drawn = any(t.bound is Role.FROM for t in run.all({Role.STOCK}))
@@ -279,7 +283,8 @@ class _Senses:
             return Role.GLUE
         near = {run.role(index + step) for step in (-2, -1, 1, 2)}
         is_thing = run.role(index - 1) in THINGS | STORES and not run.tokens[index - 1].bound
-        if is_thing and not (Role.QUANTITY is run.role(index + 1) and Role.PRODUCT in near):
+        is_named = Role.PRODUCT in near or run.role(0) is Role.PRODUCT
+        if is_thing and not (Role.QUANTITY is run.role(index + 1) and is_named):
             return Role.EVENT
         is_loss = run.has({Role.QUANTITY}) and not (self._is_said or run.has(COUNTED))
         return Role.LOSS if is_loss else Role.SPOILT
@@ -334,8 +339,17 @@ class _Senses:
             return Role.GLUE
         near = (t.quantity for t in run.tokens[max(0, index - 1) : index + 2] if t.quantity)
         is_bulk = any(quantity.unit in ("t", "L") for quantity in near)
-        is_told = run.has({Role.HAVE, Role.PRODUCT}) and run.tokens[index].shade == "turned_over"
-        is_told &= not run.has({*STORES, *COUNTING - {Role.HAVE}}) and not self._context & COUNTED
+        is_its_object = any(t.start > run.tokens[index].start for t in run.all({Role.PRODUCT}))
+        is_its_object |= (
+            run.role(index - 1) is Role.PRODUCT and run.role(index - 2) is Role.QUANTITY
+        )
+        is_told = (run.has({Role.HAVE}) or is_its_object) and run.tokens[
+            index
+        ].shade == "turned_over"
+        is_told &= (
+            not run.has({*STORES, *BRINGERS, Role.UNIT, *COUNTING - {Role.HAVE}})
+            and not self._context & COUNTED
+        )
         is_told &= all(token.bound in (None, Role.OF) for token in run.all({Role.PRODUCT}))
         is_spread = run.role(index + 1) is Role.QUANTITY and self._towards({Role.ROAD})
         return Role.USE if is_spread or (is_bulk and is_told) else Role.EVENT  # `we've done 615 L`

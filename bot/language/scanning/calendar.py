@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from bot.language.scanning.quantities import is_fraction
 from bot.language.scanning.tokens import When
-from bot.language.vocabulary.roles import Role
+from bot.language.vocabulary.roles import HAPPENED, Role
 from bot.language.vocabulary.words import Words
 
 NEAR, _LATELY = timedelta(days=45), timedelta(days=14)
@@ -165,10 +165,19 @@ def _with_month(words: Words, index: int, today: date) -> Read | None:
 
 def _in_words(words: Words, index: int, today: date) -> Read | None:
     """`on the ninth`: the last such day, though only the verb can tell that it is not the next."""
-    if not (day := words.number("dates.day_words", index)):
+    if not (day := words.number("dates.day_words", index) or _before_a_clause(words, index)):
         return None
     month = today.month if day[0] <= today.day else (today.month - 2) % 12 + 1
     return When(likeliest(today, [(day[0], month)], None).days, tenseless=True), day[1]
+
+
+def _before_a_clause(words: Words, index: int) -> tuple[int, int] | None:
+    """`on the 3rd we used`, where no noun follows for it to number."""
+    if not (words.match("dates.ordinal", index + 1) and (day := day_number(words, index))):
+        return None
+    before, following = words.role(index - 2), words.role(day[1])
+    is_placed = before is not None and before[0] is Role.ON
+    return day if is_placed and following and following[0] in (Role.GLUE, *HAPPENED) else None
 
 
 def day_number(words: Words, index: int) -> tuple[int, int] | None:

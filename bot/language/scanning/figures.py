@@ -14,6 +14,10 @@ from bot.language.vocabulary.roles import (
 )
 
 _FRAMING = (Role.PRODUCT, Role.QUANTITY, Role.EMPTY, Role.BREAK, Role.AND)
+_OPEN_A_FIGURE = frozenset(
+    f"numbers.{name}"
+    for name in ("words", "tens", "values", "scales", "fractions", "shares", "article", "minus")
+) | {"numbers.percent_before"}
 _FEW = 13
 _DEAREST = 3  # of a litre, where its price has three decimals
 
@@ -54,7 +58,7 @@ class Figures:
 
     def quantity(self, index: int) -> Step | None:
         words = self._words
-        if not words.may_open("numbers", index):
+        if not (words.may_open(_OPEN_A_FIGURE, index) or words[index].text in "+-."):
             return None
         sign, start = self._sign(index)
         found = read_quantity(words, start, self._names)
@@ -89,6 +93,8 @@ class Figures:
         first, group = self._words[index], self._words.at(index + 1)
         is_spaced = first.is_digits and group.is_digits and len(first.text) < len(group.text) == 3
         if not (is_spaced and self._tokens and self._tokens[-1].role in THINGS):
+            return quantity
+        if self._words.spelling.get("dot_after_day"):  # there a number comes before its noun
             return quantity
         other = read_quantity(self._words, index + 1, self._names)
         if other is None or group.text[0] == "0" or self._tokens[-1].number is not None:

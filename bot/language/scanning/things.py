@@ -165,8 +165,11 @@ class Things:
             return 0
         other = end + 1 if verb and verb[0] is Role.AND else 0  # `pumps 1 and 2 sold 900`
         verb = words.role(other + 1) if other and words.at(other).is_digits else None
-        is_pair = verb and len(words[other].text) == 1 and verb[0] in (Role.HAVE, Role.USE)
-        return other + 1 if is_pair and self._has_figure(other + 1) else end
+        is_before = verb and verb[0] in (Role.HAVE, Role.USE) and self._has_figure(other + 1)
+        is_last = words.at(other).is_digits and words.at(other + 1).text in ("", ".")
+        is_last &= not words.joined(other + 1, ".")
+        is_pair = other and len(words.at(other).text) == 1 and (is_before or is_last)
+        return other + 1 if is_pair else end
 
     def _counts_a_product(self, index: int) -> bool:
         """Whether a product follows that has no other figure."""

@@ -31,6 +31,18 @@ _LEARNABLE = TWO_SENSES | {Role.UNKNOWN, Role.EVENT, Role.SPOILT, Role.CHANGED}
 _LEARNABLE |= {Role.DID, Role.GAVE_US}
 _LEARNT = {Kind.COUNT: Role.COUNT, Kind.RECEIPT: Role.RECEIPT, Kind.USE: Role.USE}
 _LEARNT |= {Kind.LOSS: Role.LOSS}
+_OPEN_A_TIME = frozenset(
+    f"dates.{name}"
+    for name in (
+        "weekdays",
+        "short_weekdays",
+        "last",
+        "last_week",
+        "months",
+        "day_sign",
+        "day_words",
+    )
+) | {"dates.ago_before", "dates.before_hour", "numbers.words"}
 _NOON = 12
 _LONGEST_LEARNT = 4  # words
 
@@ -105,7 +117,7 @@ class _Tokenizer:
         return self._step(Role.GLUE, index, index + 2)
 
     def _time(self, index: int) -> Step | None:
-        if not (self._words.may_open("dates", index) or self._words.may_open("numbers", index)):
+        if not self._words.may_open(_OPEN_A_TIME, index):
             return None
         found = read_date(self._words, index, self._today) or read_clock(self._words, index)
         if found is None or self._words.skip("roles", index) > found[1]:
@@ -121,9 +133,10 @@ class _Tokenizer:
         role = Role.DATE if when.days else Role.CLOCK if when.clock else Role.WARY
         verb = self._words.role(end)
         is_alone = end == index + 1 and not (verb and verb[0] in MOVEMENTS)
-        is_alone &= not any(self._is_a_weekday(at) for at in range(end, len(self._words)))
         if is_alone and may_be_a_product(self._words, index, self._names):
-            role = Role.WARY
+            later = range(end, len(self._words))  # `Sat 35, Sun 27`
+            is_listed = any(self._words.match("dates.short_weekdays", at) for at in later)
+            role = role if is_listed else Role.WARY
         token, _ = self._step(role, index, end)
         token.when = when
         return token, end
@@ -134,17 +147,14 @@ class _Tokenizer:
             clock = clock.replace(hour=clock.hour + _NOON)
         return When(clock=clock, tenseless=self._words.unspaced is not None)
 
-    def _is_a_weekday(self, index: int) -> bool:
-        return bool(self._words.match("dates.short_weekdays", index))
-
     def _may_be_an_ordinal(self, index: int, end: int) -> bool:
-        """`5th load`, unlike `on the 5th gritters used 40`."""
+        """`5th load`, `on the sixth run`."""
         words = self._words
-        if end != index + 2 or not words.match("dates.ordinal", index + 1):
+        is_ordinal = words.match("dates.ordinal", end - 1) and words[end - 2].is_digits
+        if not (is_ordinal or words.skip("dates.day_words", index) == end):
             return False
-        noun, before = words.role(end), words.role(index - 2)
-        is_noun = words.match("units", end) or (noun and noun[0] in (Role.CARRIER, Role.ROAD))
-        return bool(is_noun) and not (before and before[0] is Role.ON)
+        noun = words.role(end)
+        return bool(words.match("units", end) or (noun and noun[0] in (Role.CARRIER, Role.ROAD)))
 
     def _keyword(self, index: int) -> Step | None:
         words = self._words

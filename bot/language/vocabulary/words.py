@@ -5,7 +5,7 @@ from functools import cached_property
 
 from bot.language.lexemes import Lexeme, split
 from bot.language.vocabulary.forms import Forms
-from bot.language.vocabulary.lexicon import Lexicon, lexicons_for
+from bot.language.vocabulary.lexicon import ENGLISH, Lexicon, lexicons_for
 from bot.language.vocabulary.roles import HAPPENED, PREPOSITIONS, Role
 from bot.language.vocabulary.typos import is_typo
 from bot.language.vocabulary.unspaced import Unspaced
@@ -58,9 +58,9 @@ class Words(list[Lexeme]):
         """The meaning of that list's longest phrase that starts there, and the index after it."""
         return self._found.get(index, _NONE).get(name)
 
-    def may_open(self, table: str, index: int) -> bool:
-        """Whether a figure or a mark stands there, or a phrase of any list in that table."""
-        return not self[index].is_word or any(n.startswith(table) for n in self._found[index])
+    def may_open(self, lists: frozenset[str], index: int) -> bool:
+        """Whether digits stand there, or a phrase of any of those lists."""
+        return not lists.isdisjoint(self._found[index]) or self[index].is_digits
 
     def may_hold(self, name_part: str) -> bool:
         """False only if no form of that word, nor a slip for it, is in the message."""
@@ -125,6 +125,8 @@ class Words(list[Lexeme]):
             text, spelt, known = "", "", lexicon.phrases.get
             for end in range(index + 1, len(self) + 1):
                 word = self[end - 1]
+                if word.spelt != word.text and lexicon.language == ENGLISH:
+                    break  # `réception` is not the English word
                 stem = word.stem and text + word.stem
                 spelt, text = spelt + word.spelt, text + word.text
                 for name, meaning in (known(spelt) or known(text) or known(stem) or {}).items():
