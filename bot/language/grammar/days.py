@@ -144,9 +144,12 @@ class Dating:
             return False  # "tonight" has not begun, whatever the verb: Thai ones have no tense
         if dated and dated.bound in (Role.VIA, Role.TO) and not segment.has(HAPPENED | COUNTED):
             return False  # `120 t for Friday`
+        leads = dated is None or segment.before(dated)
+        is_ongoing = any(token.shade == "ongoing" for token in segment.all(MOVEMENTS))
+        if is_ongoing and not (leads or segment.has({Role.WAS, Role.HAVE})):
+            return False  # `we're spreading 40 t on Friday`
         if segment.has(HAPPENED | COUNTED | {Role.GOT, Role.WAS}) or claim.inherits:
             return True
-        leads = dated is None or segment.before(dated)
         back = (self.now.date() - max(when.days)).days
         if Kind.COUNT in kinds:
             return leads and not segment.has({Role.HAVE})

@@ -28,6 +28,7 @@ _CORE = (Role.PRODUCT, Role.QUANTITY)
 _MOST_UNKNOWN, _SHORTEST_SENTENCE = 2, 5
 _SMALL, _MOST_HALLS = 100, 10
 _BY_PARTY = {Role.CONSUMER: Kind.USE, Role.ROAD: Kind.USE} | dict.fromkeys(BRINGERS, Kind.RECEIPT)
+_TAKEN = (Role.USE, Role.LOSS)
 _PART_OF = (Role.ON, Role.IN, Role.OF)
 _PLACING = (Role.TO, Role.IN, Role.ON, Role.AT)
 
@@ -204,7 +205,8 @@ def _of_any_movement(segment: Segment) -> list[Token]:
         doubts += [
             token for token in later if not token.leaning
         ]  # `delivery of 60 t is sorted out`
-    if segment.figure.bound is Role.AT and segment.free({Role.STOCK}):  # `stock melted to 265`
+    is_its_change = segment.figure.bound in (Role.AT, Role.OF) and segment.has(_TAKEN)
+    if is_its_change and segment.free({Role.STOCK, Role.VESSEL}):  # `the stock melted to 265`
         doubts.append(segment.figure)
     is_small = not segment.quantity.unit and segment.size < _MOST_HALLS
     if is_small and _before_the_figure(segment) is Role.PREMISES and not segment.figure.after_glue:

@@ -13,6 +13,7 @@ from bot.language.vocabulary.roles import (
     COUNTED,
     COUNTING,
     HAPPENED,
+    HINTS,
     MOVEMENTS,
     NOUNS,
     STORES,
@@ -112,8 +113,13 @@ def _drop_circumstances(run: Run) -> None:
             if is_other and {noun.bound, run.tokens[at - 1].bound} & {Role.OF, Role.FROM}:
                 run.disown_days(at)
             noun.role = Role.GLUE
-        elif figure and (is_for or (noun.bound in (Role.ON, Role.AT) and run.has({Role.WAS}))):
-            noun.role = Role.WARY  # `40 t for spreading`, `at delivery it was 5200`
+        elif figure and (is_for or _is_beside_a_level(noun, run)):
+            noun.role = Role.WARY  # `40 t for spreading`
+
+
+def _is_beside_a_level(noun: Token, run: Run) -> bool:
+    """`at delivery it was 5200`, `despite the loss we have 410`."""
+    return run.has({Role.WAS} if noun.bound is Role.AT else HINTS if noun.bound is Role.ON else ())
 
 
 def _is_its_end(noun: Token, figure: Token, moved: set[Kind]) -> bool:
