@@ -117,6 +117,8 @@ class Setting:
             self.lead = Lead(kinds, True, is_firm, returned=returned)
             if heads and is_plain:
                 self._doubts, self._heading, self._grave = [], [], []
+        elif self.lead and self.lead.is_heading and [t.shade for t in clause.tokens] == ["tallied"]:
+            self.lead = replace(self.lead, is_firm=False)  # `the truck came, we measured it, 25 t`
         elif clause.has(COUNTED) or (heads and clause.roles <= COUNTING | {Role.DATE}):
             if clause.has(COUNTING):
                 self.lead, self._doubts, self._heading = None, [], []
