@@ -172,3 +172,17 @@ async def test_a_report_in_the_middle_of_adding_is_recorded(world):
 async def test_one_cost_alone_is_warned_of(world):
     assert "neither is used" in await world.say("admin", "/set Quay diesel holding_cost 0.01")
     assert "neither" not in await world.say("admin", "/set Quay diesel shortage_cost 2")
+
+
+async def test_a_service_level_that_costs_set_aside_is_warned_of(world):
+    for setting in ("policy auto", "holding_cost 0.05", "shortage_cost 9"):
+        await world.say("admin", f"/set Ridge salt {setting}")
+    assert "is not used" in await world.say("admin", "/set Ridge salt service_level 0.999")
+
+
+async def test_a_change_of_policy_that_changes_the_lead_time_says_so(world):
+    for setting in ("lead_days default", "surface_m2 2000000", "policy seasonal"):
+        await world.say("admin", f"/set Ridge salt {setting}")
+    assert "go from 6 to 1" in await world.say("admin", "/set Ridge salt policy auto")
+    await world.say("admin", "/set Ridge salt lead_days 6")
+    assert "⚠️" not in await world.say("admin", "/set Ridge salt policy seasonal")

@@ -25,7 +25,7 @@ def warnings(before: list[StockPoint], after: list[StockPoint]) -> Iterator[Reas
     changed = [point for point in after if old.get(key_of(point)) != point]
     yield from near_twins(before, changed)
     for point in changed:
-        yield from warnings_about(point)
+        yield from warnings_about(point, old.get(key_of(point)))
 
 
 class NetworkChanges:

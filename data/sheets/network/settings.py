@@ -194,10 +194,17 @@ def with_settings(point: StockPoint, given: Mapping[str, Any]) -> StockPoint:
     return point
 
 
-def warnings_about(point: StockPoint) -> Iterator[Reason]:
+def warnings_about(point: StockPoint, before: StockPoint | None) -> Iterator[Reason]:
     names = {"site": point.site.name, "product": point.product}
     if (point.holding_cost is None) != (point.shortage_cost is None):
         yield because("network.one_cost", **names)
+    weighs_costs = point.policy_in_force == "auto" and point.holding_cost and point.shortage_cost
+    if weighs_costs and point.service_level:
+        yield because("network.costs_prevail", **names)
+    if before and before.lead_days is None and point.lead_days is None:
+        old, new = before.lead_time_days, point.lead_time_days
+        if old != new:
+            yield because("network.lead_follows_policy", old=old, new=new, **names)
     if (point.site.latitude is None) != (point.site.longitude is None):
         yield because("network.one_coordinate", **names)
 
