@@ -4,6 +4,7 @@ Demand that finds no stock is lost, and never made up.
 """
 
 from dataclasses import dataclass
+from math import exp, pi
 
 import numpy as np
 
@@ -42,9 +43,9 @@ def for_service(cover: Prospects, rhythm: Rhythm, allowed_loss: float) -> float:
     log_loss = np.log(np.maximum.accumulate(np.maximum(loss, allowed_loss * 1e-9)[::-1])[::-1])
     at_top = _at_top(cover, rhythm)
     chances = np.append(_WIDTHS * (1 - at_top), at_top)
-    lows = np.concatenate((amounts[0] - span * _STEPS[-2::-1], amounts))
-    expected = np.exp(np.interp(lows[:, None] + _STEPS * span, amounts, log_loss)) @ chances
-    return max(0.0, float(np.interp(np.log(allowed_loss), np.log(expected[::-1]), lows[::-1])))
+    chances[0] += _at_bottom(cover, rhythm)
+    expected = np.exp(np.interp(amounts[:, None] + _STEPS * span, amounts, log_loss)) @ chances
+    return float(np.interp(np.log(allowed_loss), np.log(expected[::-1]), amounts[::-1]))
 
 
 def for_costs(cover: Prospects, rhythm: Rhythm, holding_over_shortage: float) -> float:
@@ -73,3 +74,14 @@ def _at_top(cover: Prospects, rhythm: Rhythm) -> float:
     """The share of the time spent at S: a lump takes the position below R at once."""
     lump = _lump(cover, rhythm)
     return lump / (lump + 2 * rhythm.span) if rhythm.fills_up else 0.0
+
+
+def _at_bottom(cover: Prospects, rhythm: Rhythm) -> float:
+    """Likewise just above R, where even steps down from S end in every other cycle.
+
+    The scatter of a cycle's use smooths that out, as it does a wrapped normal distribution.
+    """
+    if not rhythm.fills_up:
+        return 0.0
+    scatter = cover.deviation**2 * rhythm.span / cover.mean / rhythm.review_use**2
+    return exp(-2 * pi**2 * scatter) * min(1, rhythm.review_use / rhythm.span) / 2

@@ -24,6 +24,7 @@ _NEAR_TRIALS = 4  # after that many covers, a miss has lost half its weight
 _FAR_WEIGHT = 0.002
 _PERSISTENCE = 0.2  # a long cover misses by more than its days would apart
 _LEAST_VARIANCE = 1e-8
+_FLAT_VARIANCE = 0.01  # use that never varied may be one total, between two far counts
 _SLIGHT_LUMPINESS = 0.05
 
 
@@ -88,10 +89,12 @@ def _record(known: KnownUse, trials: Trials, season: Days, now: float, cover_day
     starts, ends, worth = trials.starts, trials.ends, trials.worth
     running = season.cumsum()
     then = trials.levels * (running[ends - 1] - running[starts - 1]) / (ends - starts)
-    lumps = float(worth @ trials.misses**2 / (worth @ then**2)) / trials.days
+    mean = float(known.used.mean())  # which a first storm raises, where no forecast had it
+    size = max(float(worth @ then**2), mean**2 * float(worth.sum()))
+    lumps = float(worth @ trials.misses**2) / size / trials.days
     lumpiness = min(1.0, lumps)
     # Steady use misses by more when it is high. Lumps come more often then, and are no larger.
-    daily = now ** (1 - lumpiness) * float(worth @ then / worth.sum()) ** lumpiness
+    daily = now ** (1 - lumpiness) * mean**lumpiness
     misses = trials.misses * (now / then) ** (_GROWTH_POWER * (1 - lumpiness)) / daily
     misses *= (cover_days / trials.days) ** (_PERSISTENCE / 2)
 
@@ -101,8 +104,10 @@ def _record(known: KnownUse, trials: Trials, season: Days, now: float, cover_day
     near = np.exp2(-apart / (_NEAR_TRIALS * max(2.0, float(np.mean(ends - starts)))))
     weights = worth * (near + _FAR_WEIGHT + lumpiness**2)
     weights /= weights.sum()
-    variance = max(float(weights @ misses**2), _LEAST_VARIANCE)
+    variance = float(weights @ misses**2)
     evidence = float(worth.sum()) / (1 + lumps)  # days without a lump tell little
+    if variance < _LEAST_VARIANCE:
+        return Record(Spread(_FLAT_VARIANCE, evidence, daily))
     squares, shares = misses**2 / cover_days, worth / worth.sum()
     beyond_normal = max(0.0, float(shares @ squares**2 - 3 * (shares @ squares) ** 2))
     shape = Misses(misses / variance**0.5, weights, evidence)

@@ -10,6 +10,7 @@ from core.forecasting.shared import Shared
 from core.forecasting.spread import Misses, mixed
 
 _GRID = np.linspace(0, 1, 64) ** 1.5
+_BELOW = 1 - np.geomspace(1, 1e-3, 12)  # where a store is certain to run out
 _GAMMA_EVIDENCE = 50  # in misses; far less for lumps, which it describes poorly
 _LEAST_SHAPE, _MOST_SHAPE = 0.5, 1e4
 _LEAST_BLUR = 0.15  # in deviations
@@ -25,7 +26,7 @@ class Prospects:
     mean: float
     deviation: float
     amounts: Days
-    """Rising, from below any likely use to far above it."""
+    """Rising, from 0 to far above any likely use."""
     excess: Days
     """E(use − amount)⁺ for each of them."""
 
@@ -59,7 +60,7 @@ def prospects(view: Outlook, shared: Shared, mean: float, days: int) -> Prospect
     blur = np.minimum(blur, centres / 3 + deviation / 1000)
 
     low, high = max(0, centres[0] - 4 * blur[0]), centres[-1] + 20 * blur[-1]
-    amounts = low + (high - low) * _GRID
+    amounts = np.concatenate((low * _BELOW if low else (), low + (high - low) * _GRID))
     above, blur = centres[:, None] - amounts, blur[:, None]
     wide = np.exp(-np.minimum(np.abs(above) / (_SURPRISE_WIDTH * blur), 100))
     tails = (1 - _SURPRISE_CHANCE) * wide * wide * wide + _SURPRISE_CHANCE * _SURPRISE_WIDTH * wide

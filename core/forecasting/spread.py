@@ -27,7 +27,7 @@ class Spread:
 
     def leaning_on(self, others: "Spread | None") -> "Spread":
         """Moved toward that of others, the more so the less evidence it has of its own."""
-        variance, evidence = _UNSEEN_VARIANCE, 1 / (1 + self.evidence)
+        variance, evidence = max(self.variance, _UNSEEN_VARIANCE), 1 / (1 + self.evidence)
         if others:
             # Small use scatters more. By how much is in doubt, so unlike sizes lend less.
             size = self.daily / others.daily

@@ -168,3 +168,18 @@ def test_a_few_winters_of_like_storms_are_not_taken_for_the_worst():
     used[[365 * year + day for year in range(3) for day in range(70, 150, 16)]] = 100
     salt = point("Ridge", "salt", "t", lead_days=6, season=Season.spanning(10, 4))
     assert 150 < levels_on(salt, History(FIRST, used), date(2024, 1, 10)).reorder_point < 300
+
+
+def test_use_between_two_far_counts_is_covered_like_steady_days():
+    assert 4600 < after([1000] * 40).reorder_point < 5600  # the cover takes 5,000
+
+
+@pytest.mark.parametrize("scatter", [0.001, 0.03, 0.1])
+def test_use_that_steps_evenly_down_to_r_is_served_as_asked(scatter):
+    history = History(FIRST, np.random.default_rng(1).normal(3000, 3000 * scatter, 400))
+    [run] = backtest(GOODS, history, ["auto"], Scenario(FIRST + timedelta(60)))
+    assert 0.992 < run.score().fill_rate < 0.9995
+
+
+def test_a_first_storm_out_of_nothing_is_believed():
+    assert after([0] * 110 + [60, 90, 40] + [0] * 3).reorder_point > 190
