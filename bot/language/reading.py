@@ -1,5 +1,6 @@
 """Reads a message."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from types import MappingProxyType
@@ -74,9 +75,11 @@ def read_by_grammar(
     _offer_transfers(claims, sending, frozenset(map(name_key, others)) - names.own_sites)
     left_out = unread(cleaned, clauses, claims)
     orders = {token.number for token in tokens if token.order}
-    claims = reconciled(claims, frozenset(point.unit for point in points))
+    claims = reconciled(claims, frozenset(point.unit for point in points), now.date())
+    statements = [_finished(cleaned, claim, orders) for claim in claims]
+    _ask_lists_once(cleaned, claims)
     return Reading(
-        statements=[_finished(cleaned, claim, orders) for claim in claims],
+        statements=statements,
         unread=left_out,
         products=frozenset().union(*(t.names for t in tokens if t.role is Role.PRODUCT)),
         mood=_mood(clauses),
@@ -98,6 +101,22 @@ def _offer_transfers(claims: list[Claim], sending: set[Token], sites: frozenset[
         if sending.intersection(claim.doubts) and not claim.statement.other_end:
             claim.statement.kinds = (Kind.TRANSFER_OUT, *claim.statement.kinds)
             claim.statement.other_end = sites
+
+
+def _ask_lists_once(text: str, claims: list[Claim]) -> None:
+    """Statements with the same unclear words get one question: `gave diesel 900 and petrol 400`."""
+    lists = defaultdict(list)
+    for claim in claims:
+        said = claim.statement
+        if said.kinds[1:] and not (said.mood or said.follows_delivery):
+            lists[said.kinds, frozenset(claim.doubts)].append(said)
+    for (_, words), listed in lists.items():
+        is_parallel = len({said.products for said in listed}) == len(listed) > 1
+        if is_parallel and not any(said.unclear for said in listed):
+            quotes = (quote(text, [token]) for token in sorted(words, key=lambda t: t.start))
+            unclear = " ".join(filter(None, quotes))
+            for said in listed if unclear else ():
+                said.unclear, said.has_verb = unclear, True  # no word that a site could teach us
 
 
 def _may_name_a_site(token: Token) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bot.language.grammar.amounts import mind_later_loads
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.clauses import SAME_SENTENCE, Clause
 from bot.language.grammar.days import Dating
@@ -54,6 +55,7 @@ def look_back(clause: Clause, following: Clause | None, claims: list[Claim], day
     if retraction := clause.all({Role.RETRACTION}):
         _doubt(listed, retraction)
         return True
+    mind_later_loads(last, clause)
     closes_line = following is None or "\n" in following.joined_by or following.joined_by == "."
     is_own_line = "\n" in clause.joined_by and following is not None
     named = [token.names for token in clause.all({Role.PRODUCT})]
@@ -74,6 +76,8 @@ def look_back(clause: Clause, following: Clause | None, claims: list[Claim], day
     is_verdict = clause.roles - HINTS <= {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}
     if is_verdict and clause.has(MOVEMENTS) and last.statement.kinds == (Kind.USE,):
         last.statement.kinds = (Kind.LOSS, Kind.USE)  # `took out 110 L, that is waste`
+    if clause.roles == {Role.RECEIPT} and last.statement.kinds == (Kind.USE,):
+        last.statement.kinds = (Kind.RECEIPT, Kind.USE)  # `the plant sent 1500, we took them in`
     if closes_line and clause.roles <= _QUALIFIERS:
         _qualify(clause, listed, claims)
         return True

@@ -1,33 +1,38 @@
 """Makes the statements of one message agree with each other."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
+from datetime import date
 from itertools import pairwise
 
 from bot.language.grammar.amounts import multiply
 from bot.language.grammar.claims import Claim
+from bot.language.grammar.sequence import order
 from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity
+from bot.language.statement import Statement
 from bot.language.vocabulary.roles import STORES, Role
 from core.stock.conversion import TURNOUTS
 from core.stock.ledger import Kind
 
 
-def reconciled(claims: list[Claim], units: frozenset[str]) -> list[Claim]:
+def reconciled(claims: list[Claim], units: frozenset[str], today: date) -> list[Claim]:
     """Without those that others have taken in. `units` are those that stock is kept in."""
     _share_the_only_site(claims)
+    _share_the_only_product(claims)
     _name_tanks(claims)
     dropped = set(_packings(claims, units))
     claims = [claim for claim in claims if claim not in dropped]
     for index, claim in enumerate(claims):
         claim.statement.parts = (2 * index,)  # an odd part comes just after the one before it
-    for same_stock in _by_stock(claims):
-        dropped |= {*_merged_counts(same_stock), *_restated_turnouts(same_stock)}
-        kept = [claim for claim in same_stock if claim not in dropped]
-        _check_counts(kept)
-        _order(kept)
-    return [claim for claim in claims if claim not in dropped]
+    for same_time in _by_stock(claims, lambda said: (said.when.days, said.when.clock)):
+        dropped |= {*_merged_counts(same_time), *_restated_turnouts(same_time)}
+        _check_counts([claim for claim in same_time if claim not in dropped])
+    claims = [claim for claim in claims if claim not in dropped]
+    for same_day in _by_stock(claims, lambda said: said.when.days or (today,)):
+        order(same_day, today)
+    return claims
 
 
 def _share_the_only_site(claims: list[Claim]) -> None:
@@ -35,6 +40,16 @@ def _share_the_only_site(claims: list[Claim]) -> None:
     named = {claim.statement.sites for claim in claims if claim.statement.sites}
     for claim in claims if len(named) == 1 else ():
         claim.statement.sites = next(iter(named))
+
+
+def _share_the_only_product(claims: list[Claim]) -> None:
+    """`received 3000 L, so diesel is now at 9000`."""
+    named = {c.statement.products for c in claims if c.statement.products and not c.statement.mood}
+    for claim, following in pairwise(claims) if len(named) == 1 else ():
+        is_moved = claim.is_firm and Kind.COUNT not in claim.statement.kinds and not claim.doubts
+        is_result = following.statement.kinds == (Kind.COUNT,) and following.segment.has({Role.NOW})
+        if is_moved and is_result and not claim.statement.products:
+            claim.statement.products = following.statement.products
 
 
 def _name_tanks(claims: list[Claim]) -> None:
@@ -45,7 +60,8 @@ def _name_tanks(claims: list[Claim]) -> None:
             # `silo 1 300` may leave out silo 2. `tank 1 diesel 8200` says whose tank that is.
             segment = claim.segment
             is_its_own = segment.role(segment.tokens.index(vessel) + 1) is Role.PRODUCT
-            is_its_own |= vessel.heads and segment.is_product_first is False
+            is_named = vessel.heads or statement.quantity.unit == "L"  # `tank 1 has 900 L diesel`
+            is_its_own |= is_named and segment.is_product_first is False and segment.before(vessel)
             statement.is_part = not (is_its_own or segment.has({Role.TOTAL}))
 
 
@@ -70,9 +86,20 @@ def _packings(claims: list[Claim], units: frozenset[str]) -> Iterable[Claim]:
             if boxes != 1 and not content.segment.has({Role.TOTAL}):
                 multiply(content, boxes)
             yield packing
+        elif is_packing and packed.products == said.products and _may_be_its_content(content):
+            said.kinds = (*packed.kinds, *said.kinds)
 
 
-def _by_stock(claims: list[Claim]) -> Iterable[list[Claim]]:
+def _may_be_its_content(claim: Claim) -> bool:
+    """`20 boxes came, that makes 800`."""
+    is_stock = claim.segment.has({*STORES, Role.STOCK, Role.NOW, Role.STILL})
+    is_sum = claim.segment.is_product_first is None and claim.statement.kinds == (Kind.COUNT,)
+    return is_sum and not is_stock
+
+
+def _by_stock(
+    claims: list[Claim], time_of: Callable[[Statement], Hashable]
+) -> Iterable[list[Claim]]:
     groups = defaultdict(list)
     for claim in claims:
         s = claim.statement
@@ -80,7 +107,7 @@ def _by_stock(claims: list[Claim]) -> Iterable[list[Claim]]:
         # `300 in the barn and 150 outside`, unlike `pumps 5 and 6`
         is_stock |= claim.joined_by == "and" and len(claim.segment.tokens) > 1
         if s.products and not s.mood and is_stock:
-            groups[s.sites, s.products, s.when.days, s.when.clock].append(claim)
+            groups[s.sites, s.products, time_of(s)].append(claim)
     return groups.values()
 
 
@@ -142,19 +169,3 @@ def _check_counts(claims: list[Claim]) -> None:
         is_less = left.readings[0][0].number < came.readings[-1][0].number
         if is_pair and is_alike and is_less and not receipt.statement.returned:
             count.doubts.append(count.segment.figure)
-
-
-def _order(claims: list[Claim]) -> None:
-    """A count written before a movement may include it: `salt 460, used 40`."""
-    statements = [claim.statement for claim in claims]
-    counts = [index for index, s in enumerate(statements) if s.kinds == (Kind.COUNT,)]
-    if not counts:
-        return
-    count, later = statements[counts[-1]], statements[counts[-1] + 1 :]
-    if counts[-1] and count.when.days:  # on another day too, it must come after the movements
-        count.parts = (count.parts[0] + 1,)
-    if not later or count.sequence == "first" or later[0].sequence == "last":
-        return
-    afterwards = later[-1].parts[0] + 1
-    is_said = count.sequence == "last" or later[0].sequence == "first"
-    count.parts = (afterwards,) if is_said else (*count.parts, afterwards)

@@ -4,12 +4,15 @@ from dataclasses import replace
 from decimal import Decimal
 
 from bot.language.grammar.claims import Claim
+from bot.language.grammar.run import Run
 from bot.language.grammar.setting import Setting
 from bot.language.scanning.quantities import CONTAINERS, with_unit
 from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import MOVEMENTS, Role
 from core.stock.conversion import PERCENT, TURNOUTS, Term
 from core.stock.ledger import Kind
+
+_LARGEST_LOAD = {"t": 40, "kg": 40_000, "m3": 40, "L": 45_000}
 
 
 def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
@@ -44,6 +47,30 @@ def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
         multiply(claim, several.number)
     elif Kind.COUNT not in statement.kinds and (loads := _loads_before(claim)) > 1:
         multiply(claim, loads)
+    elif setting.several and _may_be_one_load(claim, setting.several):
+        multiply(claim, setting.several.number or 1)
+
+
+def _may_be_one_load(claim: Claim, loads: Token) -> bool:
+    """In `2 trucks came, 24 t`, unlike `…, 56 t`, which no truck holds, and `…, 24 t in all`."""
+    quantity, segment = claim.statement.quantity, claim.segment
+    is_total = quantity.is_multiplied or segment.has({Role.TOTAL, Role.SEVERAL})
+    is_brought = loads.role is Role.SEVERAL and claim.statement.kinds[0] is Kind.RECEIPT
+    fits = segment.size <= _LARGEST_LOAD.get(quantity.unit, segment.size)
+    return is_brought and (loads.number or 0) > 1 and fits and not is_total
+
+
+def mind_later_loads(claim: Claim, clause: Run) -> None:
+    """`received 24 t, 2 trucks`."""
+    loads = clause.many
+    is_theirs = clause.roles <= {Role.SEVERAL, Role.EACH, Role.WAS, Role.RECEIPT}
+    if (
+        loads
+        and is_theirs
+        and not claim.statement.quantity.vague
+        and _may_be_one_load(claim, loads)
+    ):
+        multiply(claim, loads.number or 1)
 
 
 def multiply(claim: Claim, loads: Decimal | int) -> None:

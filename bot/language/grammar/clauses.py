@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bot.language.grammar.links import linked
 from bot.language.grammar.particles import settle_particles
 from bot.language.grammar.prepositions import bind
 from bot.language.grammar.run import Run
@@ -10,6 +11,7 @@ from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     COUNTED,
     COUNTING,
+    ENDS,
     HAPPENED,
     MOODS,
     MOVING,
@@ -24,14 +26,12 @@ from bot.language.vocabulary.roles import (
 _BREAK_STRENGTH = ("", "and", ",", ".", "?", "\n", "\n\n")
 SAME_SENTENCE = _BREAK_STRENGTH[:3]
 _BREAK_OF = {**dict.fromkeys(",/|()[]", ","), **dict.fromkeys(".;!", "."), "?": "?", "\n": "\n"}
-_ENDS = (Role.BREAK, Role.AND, Role.BUT)
 _OPENERS = (Role.OPENER, Role.THEN, Role.CORRECTION)
 _TOLD = HAPPENED | TWO_SENSES | {Role.COUNT}
 _NAMING = STORES | {Role.PRODUCT, Role.SORT, Role.SITE, Role.DATE, Role.CLOCK, Role.GLUE}
 _NAMING |= {Role.UNIT, Role.COLON, Role.TOTAL, Role.NOW, *PREPOSITIONS}
 _A_LEVEL = {Role.HINT, Role.COPULA, Role.TOTAL, Role.QUANTITY, Role.GLUE}
 _OF_A_DOCUMENT = {Role.LABEL, Role.REFERENCE, Role.DATE, Role.CLOCK, Role.SITE, Role.PRODUCT}
-_PAIRED = (Role.ROAD, Role.CONSUMER, Role.PERSON)
 _LONGEST_CLAUSE = 200  # tokens, to bound the work on a wall of text
 
 
@@ -58,7 +58,7 @@ class Clause(Run):
 
 def clauses_of(tokens: list[Token]) -> Iterator[Clause]:
     pending = ""
-    for run, joined_by, asks in _runs(_with_false_ends_joined(_with_gaps_settled(tokens))):
+    for run, joined_by, asks in _runs(linked(_with_gaps_settled(tokens))):
         pending = _stronger(pending, joined_by)
         clause = Clause(run, pending)
         asks &= not any(token.shade == "please_note" for token in run)
@@ -80,33 +80,18 @@ def _runs(tokens: list[Token]) -> Iterator[tuple[list[Token], str, bool]]:
         opens = (token.role in _OPENERS and has_quantity) or len(run) >= _LONGEST_CLAUSE
         # `spilled 40 when the hose burst` is whole without its end. `120 when it comes` is not.
         explains = token.role is Role.WHEN and has_quantity and roles & _TOLD
-        if token.role in _ENDS or opens or explains:
+        if token.role in ENDS or opens or explains:
             mark = "and" if token.role is Role.AND else _BREAK_OF.get(token.mark, ",")
             if run:
                 yield run, joined_by, mark == "?"
                 run, joined_by, roles = [], "", set()
             joined_by = "\n\n" if mark == joined_by == "\n" else _stronger(joined_by, mark)
-            if token.role in _ENDS or explains:
+            if token.role in ENDS or explains:
                 continue
         run.append(token)
         roles.add(token.role)
     if run:
         yield run, joined_by, False
-
-
-def _with_false_ends_joined(tokens: list[Token]) -> list[Token]:
-    """No clause ends in `salted the bridges and ramps with 11 t`, or `1 pallet (540 pcs) came`."""
-    for opening, figure, closing, verb in zip(*(tokens[n:] for n in range(4)), strict=False):
-        is_aside = (opening.mark, figure.role, closing.mark) == ("(", Role.QUANTITY, ")")
-        if is_aside and verb.role in MOVING:
-            opening.role = closing.role = Role.GLUE
-    said = [token for token in tokens if token.role not in (Role.GLUE, Role.GAP, Role.ADJECTIVE)]
-    has_figure = False
-    for before, token, behind in zip(said, said[1:], said[2:], strict=False):
-        has_figure = before.role is Role.QUANTITY or (has_figure and before.role not in _ENDS)
-        if token.role is Role.AND and before.role is behind.role in _PAIRED and not has_figure:
-            token.role = Role.GLUE
-    return tokens
 
 
 def _with_gaps_settled(tokens: list[Token]) -> list[Token]:
@@ -116,12 +101,12 @@ def _with_gaps_settled(tokens: list[Token]) -> list[Token]:
         if token.role is Role.GAP and left - {Role.GLUE}:
             right = set[Role]()
             for following in tokens[index + 1 : index + 30]:
-                if following.role in (Role.GAP, *_ENDS):
+                if following.role in (Role.GAP, *ENDS):
                     break
                 right.add(following.role)
             if not _belong_together(left, last, right):
                 token.role, token.mark = Role.BREAK, ","
-        if token.role in _ENDS:
+        if token.role in ENDS:
             left = set()
         elif token.role not in (Role.GAP, Role.GLUE):
             left.add(last := token.role)

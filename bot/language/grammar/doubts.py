@@ -4,7 +4,7 @@ The fewer words say what happened, the less is passed over. Beside `we spread 40
 driver is of no account. Beside `40 t`, it may be the whole point.
 """
 
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.segments import Segment
@@ -15,6 +15,7 @@ from bot.language.vocabulary.roles import (
     COUNTED,
     COUNTING,
     HAPPENED,
+    HINTS,
     MOVEMENTS,
     PARTIES,
     STORES,
@@ -84,6 +85,8 @@ def _is_bystander(claim: Claim, index: int) -> bool:
         return is_told and (is_named or is_its_cause) and token.bound in (*_PLACING, Role.VIA)
     if token.role is not Role.UNKNOWN or token.is_grave or not is_told:
         return False
+    if not token.bound and any(t.shade == "sold" for t in segment.tokens[index + 1 : index + 3]):
+        return False  # `Zorp sold 9000 L` may be the supplier
     if token.bound is Role.TO and segment.role(index + 1) is Role.QUANTITY:
         return (
             token.is_proper or segment.role(index - 1) not in THINGS
@@ -160,7 +163,11 @@ def _of_a_count(claim: Claim) -> list[Token]:
     segment = claim.segment
     doubts = segment.all(PARTIES | {Role.SEVERAL, Role.ROAD})
     if not segment.has(COUNTED):
-        pairs = pairwise(segment.tokens)  # `we have had 60 t` is likelier what came
+        doubts += _predicates(segment)
+        if segment.figure.shade == "definite":  # `the 6000 L are in the tank`
+            doubts.append(segment.figure)
+        # `we have had 60 t` is likelier what came
+        pairs = pairwise(token for token in segment.tokens if token.role is not Role.NOW)
         doubts += [had for have, had in pairs if (have.role, had.role) == (Role.HAVE, Role.WAS)]
         doubts += segment.all({Role.EVENT, Role.LABEL})
         doubts += [t for t in segment.all({Role.THING}) if t.bound or not claim.is_firm]
@@ -168,8 +175,10 @@ def _of_a_count(claim: Claim) -> list[Token]:
             doubts += [t for t in segment.all({Role.UNIT}) if t.mark in CONTAINERS]
     is_its_size = segment.figure.bound is Role.OF and _before_the_figure(segment) is Role.VESSEL
     is_stock = segment.has({*STORES, Role.STILL, Role.STOCK, Role.DIP}) or (
-        segment.has({Role.COUNT}) and segment.tokens[-1] is not segment.figure
+        any(not segment.before(token) for token in segment.all({Role.COUNT}))
     )
+    is_its_size |= segment.figure.shade == "capacity"
+    doubts += _of_its_place(segment)
     if is_its_size or (segment.figure.may_be_a_price and not is_stock):
         doubts.append(segment.figure)  # `a tank of 30000 L`, `diesel is at 1.799`
     # `400 left on the contract`
@@ -192,6 +201,30 @@ def _of_a_count(claim: Claim) -> list[Token]:
             {Role.VESSEL, Role.PRODUCT} if segment.has(COUNTED) else {Role.VESSEL, *_CORE}
         ):
             doubts.append(token)
+    return doubts
+
+
+def _predicates(segment: Segment) -> list[Token]:
+    """`6 housings are zorp` is a count only if that is known to be a place or to do no harm."""
+    at = segment.tokens.index(segment.figure) + 1
+    said = takewhile(
+        lambda t: t.role in (Role.PRODUCT, Role.HAVE, Role.REMARK), segment.tokens[at:]
+    )
+    is_subject = segment.is_product_first is False or not segment.has(HINTS | {Role.PRODUCT})
+    remarks = (t for t in said if t.role is Role.REMARK and not t.bound and t.shade != "sound")
+    return list(remarks) if is_subject else []
+
+
+def _of_its_place(segment: Segment) -> list[Token]:
+    """`30 t left outside`, `700 off the stock`, `clips are in bin 240`."""
+    at, tokens = segment.tokens.index(segment.figure), segment.tokens
+    doubts = [token for token in tokens[at:] if token.shade == "elsewhere"]
+    if not segment.has({Role.COUNT, Role.DIP, *HINTS}):
+        doubts += [t for t in tokens[at:] if t.bound is Role.FROM and t.role in STORES | COUNTED]
+    is_placed = [segment.role(at - n) for n in (3, 2, 1)] == [Role.PRODUCT, Role.HAVE, Role.VESSEL]
+    is_its_number = not (segment.quantity.unit or segment.figure.after_glue or segment.figure.bound)
+    if is_placed and is_its_number and tokens[at - 1].bound and not tokens[at - 1].heads:
+        doubts.append(tokens[at - 1])
     return doubts
 
 

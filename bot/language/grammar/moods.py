@@ -1,7 +1,10 @@
 """Plans, denials and corrections, and what they do to the statements next to them."""
 
+from datetime import date
+
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.clauses import SAME_SENTENCE
+from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
     COUNTED,
     COUNTING,
@@ -22,7 +25,7 @@ _SAYS_WHAT = {*COUNTING, *MOVEMENTS, *MOODS, *UNCLEAR, *STORES, Role.PRODUCT, Ro
 _SAYS_WHAT |= {Role.DATE, Role.TO_SITE, Role.FROM_SITE}
 
 
-def set_mood(claim: Claim, is_first: bool) -> None:
+def set_mood(claim: Claim, is_first: bool, today: date) -> None:
     """Beside a verb of the past, a word of the future is asked about and not refused."""
     segment, moods = claim.segment, claim.segment.all(MOODS)
     verb = segment.first(HAPPENED | COUNTED)
@@ -32,13 +35,34 @@ def set_mood(claim: Claim, is_first: bool) -> None:
         for mood in moods
     )
     is_ahead = segment.tokens[0].shade == "ahead" and not segment.has({Role.DATE, *COUNTING})
-    if moods and is_beside and not is_ahead:
+    if (
+        moods
+        and (is_beside or all(_is_weak(mood, claim, today) for mood in moods))
+        and not is_ahead
+    ):
         claim.doubts += moods
     elif moods:
         claim.statement.mood = MOODS[moods[0].role]
     corrects = segment.all({Role.CORRECTION})
     if corrects and is_first and claim.statement.kinds != (Kind.COUNT,):
         claim.doubts += corrects
+
+
+def _is_weak(mood: Token, claim: Claim, today: date) -> bool:
+    """Whether the rest of the statement speaks against it, or it belongs to a remark."""
+    segment, tokens = claim.segment, claim.segment.tokens
+    at = tokens.index(mood)
+    if mood.start == mood.end or mood.shade == "ahead" or segment.has({Role.ORDERED}):
+        return False  # a question mark, "tomorrow" and an order leave no doubt
+    if segment.before(mood):
+        if any(token.heads for token in tokens[at:] if segment.before(token)):
+            return segment.has({Role.HINT, *COUNTED})  # `before you ask: there is 455 t`
+    elif any(segment.before(verb) for verb in segment.all(HAPPENED | COUNTED | {Role.STILL})):
+        return mood is not tokens[-1]  # `got 3500 that nobody entered`
+    days = (token.when for token in segment.all({Role.DATE}) if token.when and not token.bound)
+    is_past = any(not day.tenseless and max(day.days) < today for day in days)
+    is_present_tense = mood.role in (Role.PLAN, Role.CONDITION) and not segment.has({Role.WAS})
+    return is_past and is_present_tense  # `yesterday customers buy 790 L`
 
 
 def relate(claim: Claim, previous: Claim, context: set[Role]) -> None:

@@ -3,10 +3,9 @@
 from decimal import Decimal
 
 from bot.language.scanning.tokens import Quantity, Token
-from bot.language.vocabulary.roles import COUNTED, Role
+from bot.language.vocabulary.roles import COUNTED, ENDS, Role
 from core.stock.conversion import TURNOUTS, Term
 
-_ENDS = (Role.BREAK, Role.AND, Role.BUT)
 _GOING = {Role.OUT, Role.DID, Role.EVENT, Role.USE_NOUN}
 _BESIDE = {Role.USE, Role.DATE, Role.CLOCK, Role.PRODUCT, Role.SITE, Role.PERSON, Role.HAVE}
 _BESIDE |= {Role.GLUE, Role.GAP, Role.COPULA, Role.WAS, Role.GREETING, *_GOING}
@@ -21,7 +20,7 @@ def settle_outings(tokens: list[Token]) -> None:
     if others > any(token.role in COUNTED for token in tokens):
         return
     [at] = outings
-    ends = [-1, *(index for index, t in enumerate(tokens) if t.role in _ENDS), len(tokens)]
+    ends = [-1, *(index for index, t in enumerate(tokens) if t.role in ENDS), len(tokens)]
     start, end = max(n for n in ends if n < at), min(n for n in ends if n > at)
     beside = [*tokens[start + 1 : at], *tokens[at + 1 : end]]
     roles = {token.role for token in beside}

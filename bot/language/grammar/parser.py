@@ -32,6 +32,7 @@ from bot.language.vocabulary.roles import (
     MOVEMENTS,
     STORES,
     UNCLEAR,
+    VERBS,
     Role,
 )
 from core.stock.conversion import CENTIMETRES_IN, PERCENT, TURNOUTS
@@ -43,7 +44,8 @@ _LEVELS = (PERCENT, *CENTIMETRES_IN)
 
 def parse(clauses: list[Clause], names: Names, now: datetime) -> list[Claim]:
     """`now` is when the message was sent, on the clock of the sender's site."""
-    parser = _Parser(names, Setting(Dating(now)))
+    mentioned = {token.names for clause in clauses for token in clause.all({Role.PRODUCT})}
+    parser = _Parser(names, Setting(Dating(now)), mentioned)
     for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
         parser.setting.cross(clause.joined_by)
         if clause.has({Role.QUANTITY}):
@@ -57,6 +59,8 @@ def parse(clauses: list[Clause], names: Names, now: datetime) -> list[Claim]:
 class _Parser:
     names: Names
     setting: Setting
+    mentioned: set[frozenset[str]]
+    """The products that the message names anywhere."""
     claims: list[Claim] = field(default_factory=list)
 
     def aside(self, clause: Clause, following: Clause | None) -> None:
@@ -112,7 +116,7 @@ class _Parser:
         self._place(claim)
         setting.dating.date(claim)
         measure(claim, setting, self.claims[-1] if self.claims else None)
-        set_mood(claim, is_first=not self.claims)
+        set_mood(claim, not self.claims, setting.dating.now.date())
         if self.claims:
             relate(claim, self.claims[-1], setting.context)
             share_closing_words(claim, self.claims, setting.dating)
@@ -149,21 +153,27 @@ class _Parser:
             return common or frozenset.union(*(token.names for token in named))
         if len(self.names.products) == 1:
             return self.names.products
-        if claim.segment.free({Role.UNKNOWN, Role.GOODS}):
+        if claim.segment.free({Role.GOODS}):
             return frozenset()
+        if unknown := claim.segment.free({Role.UNKNOWN}):
+            # It may be another product, so the only one that was named is offered and not assumed.
+            is_offered = len(self.mentioned) == 1 and not self._is_next_item(claim)
+            claim.doubts += unknown if is_offered else []
+            return next(iter(self.mentioned)) if is_offered else frozenset()
         is_same_clause = self.claims and not claim.joined_by
         return self.claims[-1].statement.products if is_same_clause else self.setting.products
+
+    def _is_next_item(self, claim: Claim) -> bool:
+        """`diesel 8200, zorp 6100`: the product has had its figure."""
+        is_told = claim.segment.has(VERBS - {Role.HAVE})
+        return not (is_told or self.setting.named_product)
 
     def _kinds(self, claim: Claim, kinds: Kinds) -> Kinds:
         """`kinds` are those of its own words."""
         segment, setting, lead = claim.segment, self.setting, self.setting.lead
-        if kinds == (Kind.RECEIPT,) and segment.has({Role.GOT}) and setting.context & COUNTED:
-            return (Kind.COUNT, Kind.RECEIPT)[
-                : 1 if claim.joined_by == "and" else 2
-            ]  # `recounted and got 4640`
-        is_unknown = {Role.UNKNOWN, Role.PRODUCT} <= setting.context and claim.joined_by == "and"
-        if kinds == (Kind.RECEIPT,) and segment.has({Role.GOT}) and is_unknown:
-            return (Kind.RECEIPT, Kind.COUNT)  # `zorped the diesel and got 9340`
+        is_got = kinds == (Kind.RECEIPT,) and not segment.has(set(MOVEMENTS) - {Role.GOT})
+        if is_got and segment.has({Role.GOT}) and (result := self._result_kinds(claim)):
+            return result
         if segment.quantity.unit == TURNOUTS and segment.roles & COUNTING == {Role.WAS}:
             return (Kind.USE, Kind.COUNT)
         if segment.is_empty and not kinds:
@@ -199,17 +209,34 @@ class _Parser:
         claim.inherits = Kind.COUNT not in kinds
         return kinds
 
+    def _result_kinds(self, claim: Claim) -> Kinds:
+        """What "got" tells after a measuring is its result: `recounted and got 4640`."""
+        context, last = self.setting.context, self.claims[-1] if self.claims else None
+        if context & COUNTED:
+            is_sure = claim.joined_by == "and" or Role.DIP in context
+            return (Kind.COUNT,) if is_sure else (Kind.COUNT, Kind.RECEIPT)
+        if claim.joined_by != "and":
+            return ()
+        if last and not context and last.segment.has({Role.DIP}):
+            return (Kind.COUNT, Kind.RECEIPT)
+        may_have_measured = Role.PRODUCT in context and context & {Role.UNKNOWN, Role.EVENT}
+        return (Kind.RECEIPT, Kind.COUNT) if may_have_measured else ()
+
     def _goes_on_with_the_story(self, claim: Claim, lead: Lead) -> bool:
         """`the tanker has unloaded, 9000 L of diesel`, `salted the roads, 18 t`."""
         segment, context = claim.segment, self.setting.context
-        has_happened = context & HAPPENED or {Role.LOSS_NOUN, Role.WAS} <= context
+        is_small = segment.size <= self.names.small_amounts.get(segment.quantity.unit, 0)
+        is_a_mishap = Role.LOSS_NOUN in context and (is_small or Role.WAS in context)
+        has_happened = context & HAPPENED or is_a_mishap
         is_told = len(lead.kinds) == 1 and has_happened and not context & COUNTED
         if not is_told or segment.has(STORES) or claim.joined_by not in SAME_SENTENCE:
             return False
+        is_own_subject = segment.is_product_first and segment.has({Role.TOTAL})
+        if (Role.WARY in context and Role.ROAD not in context) or is_own_subject:
+            return False  # `went through it twice, and the clips come to 5235`
         if segment.has({Role.TOTAL}):
             return Kind.RECEIPT not in lead.kinds or Role.SEVERAL in context
         is_alone = segment.roles <= _ONLY_A_FIGURE and not segment.is_product_first
-        is_small = segment.size <= self.names.small_amounts.get(segment.quantity.unit, 0)
         if is_alone and is_small and Kind.RECEIPT not in lead.kinds:
             return not context & {Role.WARY, Role.UNKNOWN, *HINTS - {Role.HAVE, Role.WAS}}
         is_one_of_several = segment.is_product_first is False and len(self.names.products) > 1

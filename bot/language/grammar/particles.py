@@ -26,6 +26,9 @@ def settle_particles(clause: Run) -> None:
 
 def _away(clause: Run, index: int) -> None:
     """The Thai "VERB salt away 30 t" tells of a taking that is over."""
+    must = next((t for t in clause.tokens[max(0, index - 3) : index] if t.shade == "must"), None)
+    if must and clause.role(index - 1) in (Role.USE, Role.LOSS, Role.LOSS_NOUN):
+        must.role = Role.GLUE
     if clause.role(index - 1) is not Role.PRODUCT:
         return
     token, verb = clause.tokens[index], clause.role(index - 2)
@@ -97,8 +100,30 @@ def _stands_at(clause: Run, index: int) -> None:
         clause.tokens[index].role = Role.GLUE
 
 
+def _definite(clause: Run, index: int) -> None:
+    """`the 6000 L` have been spoken of before, as an order has."""
+    if clause.role(index + 1) is Role.QUANTITY:
+        clause.tokens[index + 1].shade = clause.tokens[index + 1].shade or "definite"
+
+
+def _of_a_movement(clause: Run, index: int) -> None:
+    """`120 t as promised`, `400 L on account`: without a verb, that is no count."""
+    if clause.has({Role.QUANTITY}) and not clause.has({*VERBS, Role.COMES_TO, Role.DID, *STORES}):
+        clause.tokens[index].role = Role.WARY
+
+
+def _inspected(clause: Run, index: int) -> None:
+    """`checked 500 housings` and `500 housings checked` need not be all that there are."""
+    roles = [clause.role(index + step) for step in (-2, -1, 1, 2)]
+    if [Role.QUANTITY, Role.PRODUCT] in (roles[:2], roles[2:]):
+        _of_a_movement(clause, index)
+
+
 _RULES: dict[str, Callable[[Run, int], None]] = {
     "away": _away,
+    "definite": _definite,
+    "of_a_movement": _of_a_movement,
+    "inspected": _inspected,
     "in_time": _in_time,
     "particle": _particle,
     "into": _into,

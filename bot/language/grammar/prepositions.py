@@ -101,6 +101,9 @@ class _Binder:
         if role is Role.OF and is_small and self._role(index - 1) is Role.THING:
             figure.role = Role.REFERENCE  # `le pistolet de la 4`
             return Role.GLUE
+        is_each = self._role(index + 2) is Role.EACH and role in (Role.AT, Role.VIA)
+        if is_each and (self._quantities > 1 or Role.SEVERAL in self._roles):
+            return Role.GLUE  # `3 loads came at 28 t each`
         if role in (Role.AT, Role.ON) and self._is_hour(figure):
             return Role.GLUE
         if role in (Role.TO, Role.AT) and self._is_new_level(index, role):
@@ -157,11 +160,12 @@ class _Binder:
         return Role.GLUE if self._roles & (COUNTED | HAPPENED | NOUNS | HINTS) else Role.WARY
 
     def _bare_in(self, index: int) -> Role:
-        """`120 in today` is a delivery, but `we have 120 in` and `we had 120 in` may not be."""
+        """`we had 120 in today` is a delivery, but `we have 120 in` may not be."""
         if self._roles & (COUNTED | STORES | {Role.HINT}):
             return Role.GLUE
         before = self._tokens[index - 1].quantity if index else None
         is_plain = not self._roles & HINTS or (before is not None and before.unit == "loads")
+        is_plain |= self._roles & HINTS == {Role.WAS} and self._role(index + 1) is Role.DATE
         comes_in = is_plain and self._role(index - 1) in (Role.QUANTITY, Role.PRODUCT)
         if self._quantities:
             return Role.RECEIPT if comes_in else Role.WARY
@@ -175,6 +179,7 @@ class _Binder:
         (number, unit), *more = figure.quantity.readings[0]
         hour, minute = int(number), int(number % 1 * 100)
         is_stock = self._quantities == 1 and Role.PRODUCT in self._roles and not self._moves
+        is_stock &= figure.shade != "hour"
         if unit or more or is_stock or hour >= 24 or minute >= 60:
             return False
         figure.role, figure.quantity, figure.when = Role.CLOCK, None, When(clock=time(hour, minute))

@@ -44,6 +44,7 @@ class Setting:
     _grave: list[Token] = field(default_factory=list)  # of all
     _remark: list[Token] = field(default_factory=list)  # of a figure that names nothing
     _topic: list[Token] = field(default_factory=list)  # as in `sand, 60 t left`
+    _incident: list[Token] = field(default_factory=list)  # of a figure before its product
     _listed: int = 0
 
     def cross(self, joined_by: str) -> None:
@@ -63,6 +64,8 @@ class Setting:
         self.dating.take(clause, heads)
         if clause.has({Role.GOODS}) or clause.may_name_goods:
             self._topic = clause.all({Role.GOODS, Role.UNKNOWN})
+        is_an_incident = clause.free({Role.THING, Role.UNIT}) and not clause.has(COUNTED)
+        self._incident += clause.all({Role.EVENT, Role.SPOILT})[:1] if is_an_incident else []
         if not clause.has({Role.QUESTION}):
             self._take_verbs(clause, heads)
             self._take_doubts(clause, heads)
@@ -92,6 +95,7 @@ class Setting:
             self._doubts = opening
         self.sites, self.named_product = statement.sites, False
         self.context, self._remark, self._topic, self.several = set(), [], [], None
+        self._incident = []
         self.dating.follow(claim)
 
     def doubts_for(self, claim: Claim) -> list[Token]:
@@ -101,6 +105,8 @@ class Setting:
             doubts += self._heading
         if claim.is_bare or claim.segment.roles & {*COUNTING, *MOVEMENTS} == {Role.WAS}:
             doubts += self._doubts or ([] if is_named else self._remark)
+        if claim.is_bare and claim.segment.is_product_first is False and not claim.inherits:
+            doubts += self._incident  # `the tray fell, that's 8 housings`
         return doubts
 
     def _take_verbs(self, clause: Clause, heads: bool) -> None:

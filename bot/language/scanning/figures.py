@@ -17,7 +17,7 @@ _FRAMING = (Role.PRODUCT, Role.QUANTITY, Role.EMPTY, Role.BREAK, Role.AND)
 _OPEN_A_FIGURE = frozenset(
     f"numbers.{name}"
     for name in ("words", "tens", "values", "scales", "fractions", "shares", "article", "minus")
-) | {"numbers.percent_before"}
+) | {"numbers.percent_before", "units"}
 _FEW = 13
 _DEAREST = 3  # of a litre, where its price has three decimals
 
@@ -78,6 +78,8 @@ class Figures:
         quantity = self._or_without_a_label(quantity, start)
         token, _ = self._step(Role.QUANTITY, index, end)
         token.quantity = replace(quantity, sign=sign)
+        if (shade := words.match("words.shades", end - 1)) and shade[0] == "capacity":
+            token.shade = "capacity"  # the Hungarian `1200 tonnás`
         token.in_loads = any(map(self._is_a_load, range(start + 1, end - 1)))
         is_small = bool(quantity.readings[1:]) and quantity.readings[-1][0].number < _DEAREST
         is_decimal = words.at(start + 1).text == words.decimal_mark and not quantity.unit

@@ -9,8 +9,10 @@ from bot.language.scanning.tokens import Quantity
 from bot.language.vocabulary.roles import STORES, THINGS, Role
 from bot.language.vocabulary.words import Words
 from core.stock.conversion import PERCENT, TURNOUTS, Amount, Term
+from core.terms.units import PIECES
 
 _MOST_TERMS = 20
+_LONGEST_MISHAP = 30  # words
 CONTAINERS = ("bags", "boxes", "pallets", "drums", "loads")
 
 Read = tuple[Quantity, int]
@@ -25,6 +27,8 @@ def read_quantity(words: Words, index: int, names: Names) -> Read | None:
     after = words.skip("numbers.range", end)
     if not after or names.surely(words, after) or not (other := _sum(words, after, names)):
         return found  # `8200 / 95 6100` is a list
+    if words[end].text == "/" and not words[end].tight and words.role(other[1]):
+        return found  # and so is `spread 47 / 453 left`
     high = other[0]
     if not (low.readings and high.readings):
         return Quantity(()), other[1]
@@ -116,6 +120,11 @@ def _term(words: Words, index: int, names: Names) -> Read | None:
         return Quantity(tuple((Term(value, PERCENT),) for value in values)), end
     if share := words.match("numbers.shares", index):
         return Quantity(((Term(Decimal(share[0]), PERCENT),),), in_words=True), share[1]
+    piece = words.match("units", index)
+    if piece and piece[0] == PIECES and (after := words.skip("numbers.one_behind", piece[1])):
+        return Quantity(
+            ((Term(Decimal(1), PIECES),),), in_words=True
+        ), after  # the Thai "piece one"
     found = _fraction(words, index, names) or read_number(words, index)
     article = words.skip("numbers.article", index)
     if article and not (found and found[1] > article):
@@ -155,15 +164,26 @@ def _one(words: Words, index: int, names: Names) -> Read | None:
     if unit in CONTAINERS:
         after = words.skip("numbers.lots_of", end)
         is_number = after and words.at(after).is_digits
-    elif not unit and (name := names.whole(words, index)):  # `une coque cassée`
-        verb = words.role(name.end)
-        is_number = name.role is Role.PRODUCT and verb is not None and verb[0] is Role.BROKEN
+    elif not unit and (name := names.whole(words, index)):  # `a housing fell and broke`
+        noun = words.role(name.end)
+        is_its_name = read_unit(words, name.end, names) or (noun and noun[0] in THINGS | STORES)
+        is_piece = name.role is Role.PRODUCT and not (names.has_liquids or names.is_bulk)
+        is_flawed = noun is not None and noun[0] is Role.BROKEN and name.role is Role.PRODUCT
+        is_number = is_flawed or (is_piece and not is_its_name and tells_of_one_loss(words))
     else:
         is_number = unit == TURNOUTS or unit in words.spelling.get("article_counts", ())
     value, half = Decimal(1), words.skip("numbers.and_a_half", end)
     is_number = is_number or bool(unit and half)  # `a tonne and a half`
     quantity = Quantity(((Term(value + HALF * bool(half), unit),),), in_words=True)
     return (quantity, half or end) if is_number else None
+
+
+def tells_of_one_loss(words: Words) -> bool:
+    """Whether something broke or was lost, in a short message without any figure."""
+    if len(words) > _LONGEST_MISHAP or any(word.is_digits and not word.tight for word in words):
+        return False
+    roles = (words.role(index) for index in range(len(words)))
+    return any(role and role[0] in (Role.BROKEN, Role.LOSS) for role in roles)
 
 
 def is_fraction(words: Words, index: int) -> bool:

@@ -36,12 +36,12 @@ class Things:
 
     def numbered(self, role: Role, index: int, end: int) -> Step | None:
         """A keyword with the number or code that stands behind it."""
+        if role is Role.VESSEL and (after := self._lettered_code(end) or self._bin_code(end)):
+            return self.step(role, index, after)  # `bin A12`, `bin 22A`
         if role is Role.VESSEL and (vessel := self._vessel_number(end)):
             token, after = self.step(Role.NUMBERED_VESSEL, index, vessel[1])
             token.number = vessel[0]
             return token, after
-        if role is Role.VESSEL and (after := self._lettered_code(end)):
-            return self.step(role, index, after)  # `bin A12`
         if role in (Role.MEASURE, Role.PRICE) and (after := self._measurement(role, end)):
             return self.step(Role.REFERENCE, index, after)
         letter = self.words.cleaned[self.words.at(end).start : self.words.at(end).end]
@@ -116,6 +116,11 @@ class Things:
             return 0
         is_other = self.names.whole(self.words, index) or read_unit(self.words, index, self.names)
         return 0 if is_other or first.text == "x" else self.past_code(index + 1)
+
+    def _bin_code(self, index: int) -> int:
+        digits, letter = self.words.at(index), self.words.at(index + 1)
+        is_code = digits.is_digits and letter.tight and letter.text in tuple("abcdef")
+        return self.past_code(index + 1) if is_code else 0
 
     def past_code(self, index: int) -> int:
         """Past the letters, digits and dashes that hang on to what came before."""

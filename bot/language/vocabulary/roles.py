@@ -155,6 +155,8 @@ BRINGERS = frozenset({Role.SUPPLIER, Role.CARRIER})
 PARTIES = BRINGERS | {Role.CONSUMER, Role.OTHERS}
 STORES = frozenset({Role.VESSEL, Role.NUMBERED_VESSEL, Role.PREMISES})
 THINGS = PARTIES | {Role.LABEL, Role.ROAD, Role.PERSON, Role.THING}
+ENDS = (Role.BREAK, Role.AND, Role.BUT)
+"""Of a clause."""
 PREPOSITIONS = frozenset({Role.TO, Role.FROM, Role.OF, Role.AT, Role.IN, Role.ON, Role.VIA})
 NOMINAL = THINGS | STORES | NOUNS | {Role.STOCK, Role.DIP, Role.GOODS, Role.SORT, Role.MEASURE}
 NOMINAL |= {Role.ORDER, Role.METER, Role.PRICE, Role.PERIOD, Role.REMARK}

@@ -11,12 +11,7 @@ from bot.language.grammar.senses import moving, telling
 from bot.language.grammar.senses.circumstances import drop_circumstances
 from bot.language.grammar.senses.scene import Scene
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import (
-    BRINGERS,
-    COUNTING,
-    MOVEMENTS,
-    Role,
-)
+from bot.language.vocabulary.roles import BRINGERS, COUNTING, MOVEMENTS, Role
 from core.stock.ledger import Kind
 
 _LEANINGS = {

@@ -2,14 +2,7 @@
 
 from bot.language.grammar.run import Run
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import (
-    COUNTED,
-    HAPPENED,
-    HINTS,
-    MOVEMENTS,
-    NOUNS,
-    Role,
-)
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, HINTS, MOVEMENTS, NOUNS, Role
 from core.stock.ledger import Kind
 
 

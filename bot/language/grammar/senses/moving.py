@@ -1,14 +1,8 @@
 """Verbs that move stock, in one direction or the other. Each rule gives its verb's role."""
 
+from bot.language.grammar.run import Run
 from bot.language.grammar.senses.scene import MISHAPS, Scene
-from bot.language.vocabulary.roles import (
-    BRINGERS,
-    HAPPENED,
-    MOVEMENTS,
-    STORES,
-    THINGS,
-    Role,
-)
+from bot.language.vocabulary.roles import BRINGERS, HAPPENED, MOVEMENTS, STORES, THINGS, Role
 
 _NAMES = (Role.QUANTITY, Role.PRODUCT)
 _DELIVERED = {Role.TRANSFER, Role.CARRIER, Role.DATE, Role.CLOCK, Role.TOTAL, *_NAMES}
@@ -47,9 +41,14 @@ def delivered(scene: Scene, index: int) -> Role:
 
 
 def used(scene: Scene, index: int) -> Role:
-    """`the hose leaked, 20 L went`."""
-    is_weak = scene.run.tokens[index].shade == "went"
-    return scene.unsure if is_weak and scene.follows_a_mishap else Role.USE
+    """`the hose leaked, 20 L went`, `the rain ate 5 t`, `went through the bins`."""
+    run = scene.run
+    if run.tokens[index].shade != "went":
+        return Role.USE
+    is_searched = run.role(index + 1) in STORES and not run.tokens[index + 1].bound
+    subjects = Run(run.tokens[:index]).free({Role.THING, Role.REMARK})
+    is_eaten = any(token.number is None for token in subjects)
+    return scene.unsure if scene.follows_a_mishap or is_searched or is_eaten else Role.USE
 
 
 def came(scene: Scene, index: int) -> Role:
@@ -65,6 +64,8 @@ def came(scene: Scene, index: int) -> Role:
     others = run.roles | (scene.context - {Role.EVENT, Role.THING, Role.ROAD})
     if run.role(index + 1) is Role.REFERENCE:  # `binnen 20 min`
         return scene.unsure
+    if Role.USE in scene.context and not (run.has({Role.PRODUCT}) or scene.is_brought):
+        return scene.unsure  # the Thai "went to spread, came 28 t"
     if others & {Role.CONSUMER, Role.OTHERS, Role.EVENT, Role.THING, Role.ROAD}:
         return scene.unsure
     if scene.is_brought or (run.has(_NAMES) and not run.free({Role.REMARK})):

@@ -4,12 +4,7 @@ from collections.abc import Collection
 
 from bot.language.grammar.run import Run
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import (
-    BRINGERS,
-    HAPPENED,
-    NOUNS,
-    Role,
-)
+from bot.language.vocabulary.roles import BRINGERS, HAPPENED, NOUNS, Role
 
 _TOWARDS = (Role.TO, Role.IN, Role.ON, Role.AT)
 MISHAPS = {Role.LOSS, Role.LOSS_NOUN, Role.SPOILT}

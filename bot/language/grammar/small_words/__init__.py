@@ -9,9 +9,7 @@ from bot.language.grammar.run import Run
 from bot.language.grammar.small_words import side_figures, states, times
 from bot.language.grammar.small_words.neighbours import Neighbours
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import (
-    Role,
-)
+from bot.language.vocabulary.roles import Role
 
 
 def settle(clause: Run) -> None:
@@ -36,9 +34,9 @@ def _nearly(near: Neighbours, index: int, token: Token) -> None:
 
 def _sort(near: Neighbours, index: int, token: Token) -> None:
     """`petrol 95`. By itself, `petrol` may be something that is not kept here."""
-    near = [t for t in near.tokens[max(0, index - 2) : index + 3] if t.role is Role.PRODUCT]
-    is_another = token.names and not any(token.names & product.names for product in near)
-    token.role = Role.GLUE if near and not is_another else Role.GOODS
+    named = [t for t in near.tokens[max(0, index - 2) : index + 3] if t.role is Role.PRODUCT]
+    is_another = token.names and not any(token.names & product.names for product in named)
+    token.role = Role.GLUE if named and not is_another else Role.GOODS
 
 
 _RULES: dict[Role, Callable[[Neighbours, int, Token], None]] = {

@@ -1,9 +1,7 @@
 """What the rules for small words know of their clause."""
 
 from bot.language.grammar.run import Run
-from bot.language.vocabulary.roles import (
-    Role,
-)
+from bot.language.vocabulary.roles import Role
 
 
 class Neighbours:

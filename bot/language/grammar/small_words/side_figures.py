@@ -3,20 +3,13 @@
 from bot.language.grammar.small_words.neighbours import Neighbours
 from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity, Token
-from bot.language.vocabulary.roles import (
-    COUNTED,
-    HAPPENED,
-    MOVEMENTS,
-    STORES,
-    VERBS,
-    Role,
-)
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOVEMENTS, STORES, VERBS, Role
 from core.stock.conversion import CENTIMETRES_IN, Term
 from core.terms.units import PIECES
 
 _PACKED = (Role.IN, Role.ON, Role.VIA)
 _OUT_OF = (Role.OF, Role.FROM, Role.ON)
-_LAST_HOUR, _SMALLEST_BOX = 24, 25
+_SMALLEST_BOX = 25
 
 
 def beside_another(near: Neighbours, index: int, token: Token) -> None:

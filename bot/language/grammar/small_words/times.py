@@ -2,17 +2,10 @@
 
 from bot.language.grammar.small_words.neighbours import Neighbours
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import (
-    COUNTED,
-    HAPPENED,
-    HINTS,
-    MOVING,
-    NOUNS,
-    Role,
-)
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, HINTS, MOVING, NOUNS, Role
 
 _TAKEN = {Role.USE: Role.USE, Role.USE_NOUN: Role.USE, Role.LOSS: Role.LOSS}
-_LAST_HOUR, _SMALLEST_BOX = 24, 25
+_LAST_HOUR = 24
 
 
 def since(near: Neighbours, index: int, token: Token) -> None:
