@@ -7,23 +7,18 @@ from types import MappingProxyType
 
 from bot.language.grammar.agreement import reconciled
 from bot.language.grammar.claims import Claim
-from bot.language.grammar.clauses import Clause, clauses_of
-from bot.language.grammar.doubts import lean
+from bot.language.grammar.clauses import Clause
 from bot.language.grammar.leftovers import quote, unread
-from bot.language.grammar.outings import settle_outings, settle_truckloads
-from bot.language.grammar.parser import parse
-from bot.language.grammar.restatements import without_the_denied
 from bot.language.lexemes import clean
-from bot.language.names import Names, may_be_named
+from bot.language.parsing import parse_message
 from bot.language.plain_count import read_plain_count
-from bot.language.scanning.tokenizer import tokenize
 from bot.language.scanning.tokens import Token
 from bot.language.statement import ANY_KIND, Reading, Statement
 from bot.language.vocabulary.roles import MOODS, THINGS, Role
 from bot.language.vocabulary.words import Words
+from bot.language.weighing.verdicts import weighed
 from core.stock.ledger import Kind
 from core.stock.stock_point import StockPoint
-from core.terms.names import name_key
 
 
 def read_message(
@@ -52,28 +47,11 @@ def read_by_grammar(
     language: str,
     site_words: Mapping[str, Kind],
 ) -> Reading:
-    cleaned, names = clean(text), Names(points)
-    words = Words(cleaned, language, names.words)
-    tokens = tokenize(words, names, now.date(), site_words)
-    sending = {token for token in tokens if token.role is Role.TRANSFER}
-    others = list(other_sites()) if sending or any(map(_may_name_a_site, tokens)) else []
-    if named := [site for site in others if may_be_named(site, words)]:
-        names = Names(points, named)
-        tokens = tokenize(Words(cleaned, language, names.words), names, now.date(), site_words)
-    corrects = any(token.role in (Role.CORRECTION, Role.NO) for token in tokens[:3])
-    if restated := without_the_denied(tokens):
-        tokens, corrects = restated, True
-    if names.has_turnouts:
-        settle_outings(tokens)
-    settle_truckloads(tokens)
-    clauses = list(clauses_of(tokens))
-    claims = parse(clauses, names, now)
-    for claim in claims if restated else ():  # `not 35 but 53` does not say what its figure is
-        claim.doubts += [claim.segment.figure] if claim.is_bare else []
-    for claim in claims:
-        lean(claim)
-    _offer_transfers(claims, sending, frozenset(map(name_key, others)) - names.own_sites)
-    left_out = unread(cleaned, clauses, claims)
+    parsed = parse_message(text, points, now, other_sites, language, site_words)
+    cleaned, tokens, clauses = parsed.cleaned, parsed.tokens, parsed.clauses
+    claims = weighed(parsed.outline, parsed.claims, now.date())
+    _offer_transfers(claims, parsed.sending, parsed.other_sites)
+    left_out = unread(cleaned, clauses, parsed.claims)
     orders = {token.number for token in tokens if token.order}
     claims = reconciled(claims, frozenset(point.unit for point in points), now.date())
     statements = [_finished(cleaned, claim, orders) for claim in claims]
@@ -84,7 +62,7 @@ def read_by_grammar(
         products=frozenset().union(*(t.names for t in tokens if t.role is Role.PRODUCT)),
         mood=_mood(clauses),
         is_pleasantry=all(clause.roles <= {Role.REMARK, Role.PERSON} for clause in clauses),
-        corrects=corrects,
+        corrects=parsed.corrects,
     )
 
 
@@ -104,24 +82,22 @@ def _offer_transfers(claims: list[Claim], sending: set[Token], sites: frozenset[
 
 
 def _ask_lists_once(text: str, claims: list[Claim]) -> None:
-    """Statements with the same unclear words get one question: `gave diesel 900 and petrol 400`."""
+    """Products that are likely to share a verb get one question: `gave diesel 900, petrol 400`."""
     lists = defaultdict(list)
     for claim in claims:
         said = claim.statement
-        if said.kinds[1:] and not (said.mood or said.follows_delivery):
-            lists[said.kinds, frozenset(claim.doubts)].append(said)
-    for (_, words), listed in lists.items():
-        is_parallel = len({said.products for said in listed}) == len(listed) > 1
-        if is_parallel and not any(said.unclear for said in listed):
-            quotes = (quote(text, [token]) for token in sorted(words, key=lambda t: t.start))
-            unclear = " ".join(filter(None, quotes))
-            for said in listed if unclear else ():
-                said.unclear, said.has_verb = unclear, True  # no word that a site could teach us
-
-
-def _may_name_a_site(token: Token) -> bool:
-    """A site can be called `Harbour` or `Neighbour`."""
-    return token.loose or token.role in (Role.OTHERS, Role.THING, Role.ROAD, Role.ADJECTIVE)
+        if said.kinds[1:] and not (said.mood or said.follows_delivery or claim.is_aside):
+            lists[said.kinds[0], frozenset(said.kinds)].append(claim)
+    for listed in lists.values():
+        statements = [claim.statement for claim in listed]
+        is_parallel = len({said.products for said in statements}) == len(listed) > 1
+        is_a_list = is_parallel and sum(claim.is_firm for claim in listed) <= 1
+        unclear = {said.unclear for said in statements}
+        if is_a_list and (len(unclear) > 1 or unclear == {""}):
+            tokens = [token for claim in listed for token in claim.segment.tokens]
+            words = max(unclear, key=len) or quote(text, tokens)
+            for said in statements:
+                said.unclear, said.has_verb = words, True  # no word that a site could teach us
 
 
 def _mood(clauses: list[Clause]) -> str:

@@ -27,7 +27,8 @@ class Statement:
     unclear: str = ""
     """The words that put it in doubt and could be learnt: unknown ones, or a verb of two senses."""
     mood: str = ""
-    """`question`, `plan` or `negation`, if it tells of nothing that has happened."""
+    """`question`, `plan` or `negation`, if it tells of nothing that has happened. `aside`, if it
+    only explains another statement."""
     anchored: bool = False
     """It names a product, or has a verb or a unit and nothing unclear. Chatter does not."""
     follows_delivery: bool = False

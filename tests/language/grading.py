@@ -5,12 +5,17 @@ from collections import Counter
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from functools import cache
+from pathlib import Path
 
 from bot.language.reading import read_message
 from bot.language.scanning.tokens import Quantity, When
 from core.stock.conversion import in_stock_unit
 from tests.harness.network import local, point
 
+CORPUS = Path(__file__).with_name("corpus")
+TODAY = "2027-01-12"
+UNDATED = ("forms", "everyday")  # files whose labels give no days
 PRODUCTS = ("salt", "diesel", "gasohol 95", "benzene 91", "mirror housing", "clip")
 ALIASES = {
     "en": ("", "dsl", "g95|95", "b91|91", "MH-204", "C7"),
@@ -28,6 +33,7 @@ SITES = {
 RIGHT, ASKED, MISSED, MISREAD = "right", "right after one press", "missed", "misread"
 
 
+@cache
 def points_of(site, language="en"):
     _, unit, products, settings = SITES[site]
     chart = tuple((Decimal(cm), Decimal(litres)) for cm, litres in DIPS)
@@ -38,6 +44,10 @@ def points_of(site, language="en"):
         own |= {"dip_chart": chart} if product == "diesel" else {}
         points.append(point("Own", product, unit, **own, **settings))
     return points
+
+
+def language_of(path):
+    return next((part for part in path.stem.split("_") if part in ALIASES), "en")
 
 
 def cases(path):

@@ -1,13 +1,10 @@
 """No message of the corpus is misread, and few are asked about."""
 
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
-from tests.language.grading import ALIASES, MISREAD, RIGHT, grade
-
-CORPUS = Path(__file__).with_name("corpus")
+from tests.language.grading import ALIASES, CORPUS, MISREAD, RIGHT, TODAY, UNDATED, grade
 
 
 def assert_read(graded, least_shares):
@@ -20,17 +17,17 @@ def assert_read(graded, least_shares):
 
 @pytest.mark.parametrize("language", ALIASES)
 def test_reports_in_each_language(language):
-    graded = list(grade(CORPUS / f"{language}.tsv", language, "2027-01-12"))
-    assert_read(graded, {"short": 0.9, "sentence": 0.78})
+    graded = list(grade(CORPUS / f"{language}.tsv", language, TODAY))
+    assert_read(graded, {"short": 0.95, "sentence": 0.9})
 
 
 @pytest.mark.parametrize("language", ["nl", "fr", "hu"])
 def test_ordinary_sentences(language):
-    graded = list(grade(CORPUS / f"ordinary_{language}.tsv", language, "2027-01-12"))
+    graded = list(grade(CORPUS / f"ordinary_{language}.tsv", language, TODAY))
     assert_read(graded, {"sentence": 0.9})
 
 
-@pytest.mark.parametrize("name", ["forms", "everyday"])
+@pytest.mark.parametrize("name", UNDATED)
 def test_english_forms_and_traps(name):
     graded = list(grade(CORPUS / f"{name}.tsv", "en", "2027-01-13", dated=False))
     assert_read(graded, {"": 0.99})
@@ -43,4 +40,4 @@ def test_everyone_is_understood_in_english(language):
 
 
 def test_traps_with_their_days():
-    assert_read(list(grade(CORPUS / "traps.tsv", "en", "2027-01-12")), {"": 0.99})
+    assert_read(list(grade(CORPUS / "traps.tsv", "en", TODAY)), {"": 0.99})

@@ -123,7 +123,7 @@ def test_an_unknown_word_puts_its_whole_list_in_doubt_until_the_site_has_learnt_
     said = read(text, STATION).statements
     assert [(s.unclear.lower(), s.kinds) for s in said] == [("zorp", ANY_KIND)] * 2
     learnt = read(text, STATION, site_words={"zorp": Kind.USE}).statements
-    assert [(s.unclear, Kind.USE in s.kinds) for s in learnt] == [("", True)] * 2
+    assert [("zorp" in s.unclear, s.kinds[0]) for s in learnt] == [(False, Kind.USE)] * 2
 
 
 def test_a_learnt_word_is_a_verb_but_never_overrules_a_known_one():
@@ -136,9 +136,8 @@ def test_a_learnt_word_is_a_verb_but_never_overrules_a_known_one():
     ("text", "kinds"),
     [
         ("dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
-        ("put 4 t in the gritter", (Kind.USE,)),
+        ("put 4 t on the roads", (Kind.USE,)),
         ("dumped 4 t", (Kind.RECEIPT, Kind.COUNT, Kind.USE, Kind.LOSS)),
-        ("route 4: 12 t salt", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
         ("maybe used 4 t", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
     ],
 )

@@ -31,7 +31,7 @@ def reconciled(claims: list[Claim], units: frozenset[str], today: date) -> list[
         _check_counts([claim for claim in same_time if claim not in dropped])
     claims = [claim for claim in claims if claim not in dropped]
     for same_day in _by_stock(claims, lambda said: said.when.days or (today,)):
-        order(same_day, today)
+        order(same_day)
     return claims
 
 
@@ -106,7 +106,7 @@ def _by_stock(
         is_stock = s.anchored or not claim.doubts or claim.segment.has(STORES)
         # `300 in the barn and 150 outside`, unlike `pumps 5 and 6`
         is_stock |= claim.joined_by == "and" and len(claim.segment.tokens) > 1
-        if s.products and not s.mood and is_stock:
+        if s.products and not (s.mood or claim.is_aside) and is_stock:
             groups[s.sites, s.products, time_of(s)].append(claim)
     return groups.values()
 

@@ -18,6 +18,8 @@ class Claim:
     """The words that could change its meaning."""
     inherits: bool = False
     """Its verb is that of another statement, or of a heading."""
+    is_aside: bool = False
+    """It is likelier no report at all, and so is no rival of another figure."""
     merged: list[Token] = field(default_factory=list)
     """The words of the statements that it has taken in."""
 
@@ -34,6 +36,11 @@ class Claim:
         )
         is_placed = segment.has(STORES) and (hints or any(t.bound for t in segment.all(STORES)))
         return bool(is_placed) or is_now or (Role.STILL in hints and len(hints) > 1)
+
+    @property
+    def is_sure(self) -> bool:
+        """It would be recorded as one kind, without a question about that."""
+        return not (self.doubts or self.statement.mood) and len(set(self.statement.kinds)) == 1
 
     @property
     def is_bare(self) -> bool:

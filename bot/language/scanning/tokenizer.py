@@ -101,7 +101,9 @@ class _Tokenizer:
                 break
             typed = self._words.cleaned[token.start : self._words[last - 1].end]
             if (kind := self._site_words.get(name_key(typed))) in _LEARNT:
-                return self._step(_LEARNT[kind], index, last)
+                step = self._step(_LEARNT[kind], index, last)
+                step[0].is_taught = True
+                return step
         return None
 
     def _list_number(self, index: int) -> Step | None:

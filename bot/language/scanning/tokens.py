@@ -69,6 +69,8 @@ class Token:
     """Part of a name, a typo, or not known at all."""
     is_learnable: bool = False
     """A site can give it a meaning of its own."""
+    is_taught: bool = False
+    """A site has done so."""
     is_grave: bool = False
     """An unknown word that may be a misspelt "not", "will" or "Friday", or a garbled figure."""
     is_proper: bool = False

@@ -1,0 +1,1 @@
+"""Fits the reader's weights to labelled messages."""

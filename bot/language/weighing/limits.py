@@ -1,0 +1,77 @@
+"""What the weights have no say in, because no labelled message could teach it."""
+
+from datetime import date
+
+from bot.language.grammar.claims import Claim
+from bot.language.scanning.tokens import Token
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, STORES, Role
+from bot.language.weighing.outline import Figure, Outline
+from bot.language.weighing.weights import Weights
+from core.stock.ledger import Kind
+
+_PLAIN = HAPPENED | COUNTED | {Role.NOW, Role.UNIT, Role.OF, Role.CORRECTION, Role.GREETING}
+_STANDING = {Role.PRODUCT, Role.SITE, Role.TO_SITE, Role.FROM_SITE, Role.CORRECTION}
+_STANDING |= {Role.RETRACTION}
+
+
+def is_plain(outline: Outline, claims: list[Claim]) -> bool:
+    """The manual's forms always mean the same, and so does a word that a site has taught us."""
+    is_terse = all(item.role.lower() in _PLAIN or not item.is_a_word for item in outline)
+    is_taught = any(item.token.is_taught for item in outline)
+    return not claims or is_taught or (is_terse and all(claim.is_sure for claim in claims))
+
+
+def is_weighed(figure: Figure, today: date) -> bool:
+    """Transfers, returns, days to come and the counts of single tanks are left to the grammar."""
+    claim, said = figure.claim, figure.claim.statement
+    is_ahead = bool(said.when.days) and min(said.when.days) > today
+    has_a_site = bool(said.other_end) or claim.segment.has({Role.TO_SITE, Role.FROM_SITE})
+    is_a_count = claim.is_sure and Kind.COUNT in said.kinds
+    is_a_tank = is_a_count and claim.segment.has({Role.NUMBERED_VESSEL})
+    return not (said.returned or has_a_site or is_ahead or is_a_tank)
+
+
+def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
+    """About rival names, a correction, a question mark, and a word that nobody has explained."""
+    claim, segment = figure.claim, figure.claim.segment
+    goals = [token for token in segment.all({Role.UNKNOWN}) if token.bound is Role.TO]
+    if goals and segment.has({Role.TRANSFER}):
+        return True  # a site, by a name that it does not have here
+    objections = (*claim.doubts, *segment.all(MOODS))
+    if any(token.role in _STANDING or token.start == token.end for token in objections):
+        return True
+    is_told = is_beyond_doubt and claim.is_firm
+    return not all(is_told and _is_apart(figure, word) for word in _strange(figure, weights))
+
+
+def may_be_left_out(figure: Figure, weights: Weights) -> bool:
+    """Only beside a report, and never what may be a misspelt product's."""
+    claim = figure.claim
+    is_beside = any(other.is_sure for other in figure.claims)
+    return is_beside and claim.is_aside and not (claim.statement.mood or _strange(figure, weights))
+
+
+def may_be_a_part(claim: Claim) -> bool:
+    """`300 in the barn and 150 outside`: neither is a report, but their sum may be."""
+    segment = claim.segment
+    is_placed = any(t.role in STORES or t.shade == "elsewhere" for t in segment.tokens)
+    return Kind.COUNT in claim.statement.kinds and (is_placed or segment.quantity.sign == "+")
+
+
+def _strange(figure: Figure, weights: Weights) -> list[Token]:
+    """The doubted words that are in no list, are no names, and that the weights have not met."""
+    outline = figure.outline
+    return [
+        token
+        for token in figure.claim.doubts
+        if token.role is Role.UNKNOWN
+        and (token.is_grave or not token.is_proper)
+        and not all(map(weights.has_met, outline[outline.place(token)].words))
+    ]
+
+
+def _is_apart(figure: Figure, word: Token) -> bool:
+    """Right behind the figure it may be what was counted, and a grave one may be "not"."""
+    segment = figure.claim.segment
+    behind = segment.tokens[segment.tokens.index(segment.figure) + 1 :]
+    return not word.is_grave and word not in behind[:1]
