@@ -32,16 +32,20 @@ def is_weighed(figure: Figure, today: date) -> bool:
 
 
 def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
-    """About rival names, a correction, a question mark, and a word that nobody has explained."""
+    """About other goods, rival names, a correction, a question mark, and a strange word."""
     claim, segment = figure.claim, figure.claim.segment
     goals = [token for token in segment.all({Role.UNKNOWN}) if token.bound is Role.TO]
     if goals and segment.has({Role.TRANSFER}):
         return True  # a site, by a name that it does not have here
-    objections = (*claim.doubts, *segment.all(MOODS))
-    if any(token.role in _STANDING or token.start == token.end for token in objections):
-        return True
+    for token in (*claim.doubts, *segment.all(MOODS)):
+        is_other_goods = token.role is Role.GOODS and _may_be_counted(claim, token)
+        if is_other_goods or token.role in _STANDING or token.start == token.end:
+            return True
     is_told = is_beyond_doubt and claim.is_firm
-    return not all(is_told and _is_apart(figure, word) for word in _strange(figure, weights))
+    return any(
+        word.is_grave or _may_be_counted(claim, word) or not (is_told or word.is_proper)
+        for word in _strange(figure, weights)
+    )
 
 
 def may_be_left_out(figure: Figure, weights: Weights) -> bool:
@@ -59,19 +63,14 @@ def may_be_a_part(claim: Claim) -> bool:
 
 
 def _strange(figure: Figure, weights: Weights) -> list[Token]:
-    """The doubted words that are in no list, are no names, and that the weights have not met."""
-    outline = figure.outline
-    return [
-        token
-        for token in figure.claim.doubts
-        if token.role is Role.UNKNOWN
-        and (token.is_grave or not token.is_proper)
-        and not all(map(weights.has_met, outline[outline.place(token)].words))
-    ]
+    """The doubted words that are in no list, and that the weights have not met."""
+    unknown = (token for token in figure.claim.doubts if token.role is Role.UNKNOWN)
+    words = {token: figure.outline[figure.outline.place(token)].words for token in unknown}
+    return [token for token in words if not all(map(weights.has_met, words[token]))]
 
 
-def _is_apart(figure: Figure, word: Token) -> bool:
-    """Right behind the figure it may be what was counted, and a grave one may be "not"."""
-    segment = figure.claim.segment
-    behind = segment.tokens[segment.tokens.index(segment.figure) + 1 :]
-    return not word.is_grave and word not in behind[:1]
+def _may_be_counted(claim: Claim, word: Token) -> bool:
+    """`40 t of sand`."""
+    tokens = claim.segment.tokens
+    is_next = word in tokens[tokens.index(claim.segment.figure) + 1 :][:1]
+    return is_next and word.bound in (None, Role.OF)
