@@ -24,12 +24,12 @@ Column = tuple[str, str]
 Table = dict[str, list[int]]
 
 _LEAST_SEEN = 2
-_LEAST_SPREAD = 10  # hundredths; a clue that moves the answers less is left out
+_LEAST_SPREAD = 8  # hundredths; a clue that moves the answers less is left out
 _ROUNDS, _BATCH = 16, 128
 _HIDDEN, _GRAMMAR_HIDDEN = 0.3, 0.5
-_WORD_RATE, _SHARED_RATE, _OWN_RATE = 0.22, 0.1, 0.05
+_WORD_RATE, _SHARED_RATE, _OWN_RATE = 0.22, 0.07, 0.05
 _OPEN = 0.6  # the part of the chance that a label decides, where the message may be asked about
-_TEMPERATURE = 1.3  # at which the chances come true on messages that were set aside
+_TEMPERATURE = 1.2  # at which the chances come true on messages that were set aside
 
 
 def fit(examples: Sequence[Example], answers: int) -> dict[str, Table]:

@@ -15,7 +15,12 @@ _SUMMED = 4  # figures on either side
 
 def clues(figure: Figure) -> set[str]:
     judged = (*_of_the_grammar(figure), *_of_other_verdicts(figure))
-    return {*(GRAMMAR + clue for clue in judged), *_of_sizes(figure), *_of_words(figure)}
+    return {
+        *(GRAMMAR + clue for clue in judged),
+        *_of_sizes(figure),
+        *_of_words(figure),
+        *_of_length(figure),
+    }
 
 
 def _verdict(claim: Claim) -> str:
@@ -48,6 +53,14 @@ def _of_words(figure: Figure) -> list[str]:
         found += [f"{n} behind {said}" for n, said in enumerate(behind[:_NEAR], 1)]
         found.append(f"between {before[0]} {behind[0]}")
     return [*found, " ".join(["shape", *roles_of(around.left), "#", *roles_of(around.right)])]
+
+
+def _of_length(figure: Figure) -> Iterator[str]:
+    """The more that is said, the more may have been missed."""
+    own = min(len(figure.own) // 2, 5)
+    rest = min((sum(map(len, figure.around)) - len(figure.own)) // 4, 3)
+    yield from (f"length {own} {rest}", f"{GRAMMAR}{_verdict(figure.claim)} length {own}")
+    yield f"unknown words {min(roles_of(figure.own).count('UNKNOWN'), 3)}"
 
 
 def _of_the_grammar(figure: Figure) -> Iterator[str]:
