@@ -15,9 +15,9 @@ class Checks:
     def request(self, point_ids: Iterable[int], *, bulk: bool = False) -> None:
         """Bulk checks wait for the others, and their prompts go out together at the end."""
         self._sql.executemany(
-            "INSERT INTO checks VALUES (?, ?) "
+            f"INSERT INTO checks VALUES (?, {bulk:d}) "
             "ON CONFLICT DO UPDATE SET bulk = min(bulk, excluded.bulk)",
-            ((point_id, bulk) for point_id in point_ids),
+            zip(point_ids),
         )
 
     def request_for_timezone(self, timezone: str) -> None:

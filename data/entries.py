@@ -79,7 +79,7 @@ class Entries(Reports):
         entry_id = self._sql.execute(
             f"{_INSERT}, part, said_at, in_count, order_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (
-                *(point_id, entry.kind.value, plain(entry.quantity), seconds(entry.at), report.id),
+                *(point_id, str(entry.kind), plain(entry.quantity), seconds(entry.at), report.id),
                 *(part, said_at, entry.in_count, order_id),
             ),
         ).lastrowid
@@ -188,10 +188,11 @@ class Entries(Reports):
             f"ORDER BY {order}",
             parameters,
         )
-        for *entry, entry_id, point_id, report_id, part, by, void, person, said_at, named in rows:
+        for row in rows:
+            entry_id, point_id, report_id, part, by, void, person, said_at, named = row[4:]
+            entry = _entry(*row[:4])
             yield StoredEntry(
-                *(entry_id, point_id, report_id, part, _entry(*entry), by, bool(void)),
-                *(person, said_at, named),
+                entry_id, point_id, report_id, part, entry, by, bool(void), person, said_at, named
             )
 
 

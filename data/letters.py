@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from core.terms.phrases import JOINED, VERBATIM, Phrase
+from core.terms.values import value
 from data.phrases import dumped, loaded
 
 
@@ -24,7 +25,7 @@ class File:
         return self.name.endswith(".png")
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Message:
     """With a file, the text is its caption."""
 
@@ -58,6 +59,7 @@ class Menu:
 
 Content = Message | Toast | Menu
 _EXTRAS = ("thread_id", "reply_to", "order_batch", "is_follow_up", "author_id")
+_JSON = json.JSONEncoder(check_circular=False)
 
 
 def dump_content(content: Content) -> str:
@@ -66,10 +68,13 @@ def dump_content(content: Content) -> str:
         return json.dumps({"press_id": content.press_id, "text": dumped(content.text)})
     if isinstance(content, Menu):
         return json.dumps({"commands": dumped(content.commands), "place": content.place})
-    extras = {name: getattr(content, name) for name in _EXTRAS}
-    extras["file"] = content.file and content.file.name
     stored = {"text": dumped(content.text), "buttons": dumped(content.buttons)}
-    return json.dumps(stored | {name: value for name, value in extras.items() if value})
+    for name in _EXTRAS:
+        if extra := getattr(content, name):
+            stored[name] = extra
+    if content.file and content.file.name:
+        stored["file"] = content.file.name
+    return _JSON.encode(stored)
 
 
 def load_content(text: str, file: bytes | None) -> Content:

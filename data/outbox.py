@@ -68,7 +68,7 @@ class Outbox:
             (
                 *(chat, reader.id or None if reader else None),
                 reader.language if reader and reader.has_own_language else None,
-                *(priority.value, dump_content(content)),
+                *(int(priority), dump_content(content)),
                 content.file.content if isinstance(content, Message) and content.file else None,
                 *(topic, json.dumps(list(concerns)) if concerns else None, seconds(now)),
                 *(expires_at and seconds(expires_at), replaces),

@@ -36,6 +36,7 @@ SELECT p.id, p.name, p.language, {DEFAULT_LANGUAGE}, p.away_until,
 FROM people p CROSS JOIN grants g ON g.person_id = p.id
 LEFT JOIN addresses a ON a.person_id = p.id LEFT JOIN channels c ON c.name = a.channel"""
 """A row for each pair of a person's grants and addresses."""
+_PERSON_AT = f"{_PERSON} WHERE p.id = (SELECT person_id FROM addresses WHERE address = ?)"
 _HOLDERS = "SELECT person_id FROM grants"
 _ROLES, _KINDS = {role.value: role for role in Role}, {kind.value: kind for kind in ScopeKind}
 
@@ -61,8 +62,8 @@ class People:
         return next(iter(self._with_a_role("p.id = ?", person_id)), None)
 
     def at(self, address: Address) -> Person | None:
-        owner = "SELECT person_id FROM addresses WHERE address = ?"
-        return next(iter(self._with_a_role(f"p.id = ({owner})", address)), None)
+        rows = self._sql.execute(_PERSON_AT, (address,)).fetchall()
+        return _person(rows) if rows else None
 
     def everyone(self) -> list[Person]:
         return self._with_a_role("1")
@@ -177,8 +178,13 @@ def _person(rows: list[Any]) -> Person:
         if contact[0]:
             contacts[contact] = _contact(*contact)
     return Person(
-        *(person_id, name, tuple(grants.values()), own or default, own is not None),
-        *(tuple(contacts.values()), away and date.fromisoformat(away)),
+        person_id,
+        name,
+        tuple(grants.values()),
+        own or default,
+        own is not None,
+        tuple(contacts.values()),
+        away and date.fromisoformat(away),
     )
 
 

@@ -22,18 +22,19 @@ _READERS: dict[str, Callable[[Any], object]] = {
 
 def dumped(value: object) -> Any:
     """What JSON has no type for becomes an object with one key, which names the type."""
-    if type(value) is str:  # as most are
-        return value
+    if isinstance(value, (Phrase, Reason)):
+        values = {**value.values}
+        for name, item in values.items():
+            if type(item) is not str:  # as most are
+                values[name] = dumped(item)
+        return {"say" if isinstance(value, Phrase) else "because": [value.key, values]}
+    if isinstance(value, (list, tuple)):
+        return list(map(dumped, value))
     match value:
-        case Phrase() | Reason():
-            values = {name: dumped(item) for name, item in value.values.items()}
-            return {"say" if isinstance(value, Phrase) else "because": [value.key, values]}
-        case list() | tuple():
-            return [dumped(item) for item in value]
-        case None | str() | int() | float():
-            return value
         case Decimal():
             return {"decimal": str(value)}
+        case None | str() | int() | float():
+            return value
         case date() | time():
             return {type(value).__name__.lower(): value.isoformat()}
         case Month():

@@ -4,6 +4,7 @@ Only what differs from the default is kept, so a new setting needs no migration.
 """
 
 import json
+import sys
 from collections.abc import Callable
 from dataclasses import fields
 from datetime import time
@@ -72,8 +73,8 @@ def dump_settings(point: StockPoint) -> str:
 @lru_cache(maxsize=1024)
 def load_settings(stored: str) -> dict[str, Any]:
     """Arguments for `StockPoint`, with the preset's level table where it has none of its own."""
-    settings = {
-        name: _READERS[name](value) if name in _READERS else value
+    settings = {  # a keyword that is not interned is compared with each parameter's name in turn
+        sys.intern(name): _READERS[name](value) if name in _READERS else value
         for name, value in json.loads(stored).items()
     }
     if "level_table" not in settings:

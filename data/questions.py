@@ -61,7 +61,8 @@ class Questions:
             f"WHERE {condition} ORDER BY id",
             parameters,
         )
-        return [
-            Question(row[0], row[1], row[2], row[3], row[4], json.loads(row[5]), moment_of(row[6]))
-            for row in rows
-        ]
+        return list(map(_question, rows))
+
+
+def _question(row: tuple[Any, ...]) -> Question:
+    return Question(row[0], row[1], row[2], row[3], row[4], json.loads(row[5]), moment_of(row[6]))

@@ -47,10 +47,13 @@ _READ_AT_ONCE = 200
 def scope_condition(grants: Sequence[Grant], archived_too: bool = True) -> tuple[str, list[int]]:
     """SQL that holds for the `stock_points p` within any of the grants, and its parameters."""
     active = "1" if archived_too else "NOT p.archived"
-    if any(grant.kind is ScopeKind.EVERYTHING for grant in grants):
-        return active, []
-    condition = " OR ".join(_WITHIN[grant.kind] for grant in grants) or "0"
-    return f"({condition}) AND {active}", [grant.scope_id for grant in grants]
+    conditions, ids = [], []
+    for grant in grants:
+        if grant.kind is ScopeKind.EVERYTHING:
+            return active, []
+        conditions.append(_WITHIN[grant.kind])
+        ids.append(grant.scope_id)
+    return f"({' OR '.join(conditions) or 0}) AND {active}", ids
 
 
 class StockPoints:
@@ -138,11 +141,11 @@ class StockPoints:
             f"SELECT DISTINCT {_SITE} FROM {_JOINED} WHERE {condition} ORDER BY s.key LIMIT ?",
             [*parameters, limit],
         )
-        return [self._site(*row) for row in rows]
+        return list(map(self._site, rows))
 
     def located_sites(self) -> list[Site]:
         query = f"SELECT DISTINCT {_SITE} FROM {_JOINED} WHERE {_LOCATED} ORDER BY s.key"
-        return [self._site(*row) for row in self._sql.execute(query)]
+        return list(map(self._site, self._sql.execute(query)))
 
     def places_digest(self) -> str:
         """It changes when a site gets another place."""
@@ -222,13 +225,16 @@ class StockPoints:
             f"WHERE {condition} ORDER BY {order}",
             parameters,
         )
-        return [self._point(*row) for row in rows]
+        return list(map(self._point, rows))
 
-    def _point(self, *row: Any) -> StockPoint:
-        point_id, product, unit, count_by, archived, settings, *rest = row
-        supplier_id, supplier, former, *site = rest
+    def _point(self, row: tuple[Any, ...]) -> StockPoint:
+        point_id, product, unit, count_by, archived, settings = row[:6]
+        supplier_id, supplier, former = row[6:9]
         return StockPoint(
-            *(self._site(*site), product, unit, point_id),
+            self._site(row[9:]),
+            product,
+            unit,
+            point_id,
             supplier=supplier or "",
             supplier_id=supplier_id or 0,
             former_supplier_names=_listed(former),
@@ -237,10 +243,14 @@ class StockPoints:
             **load_settings(settings),
         )
 
-    def _site(self, *row: Any) -> Site:
+    def _site(self, row: tuple[Any, ...]) -> Site:
         site_id, name, region_id, region, timezone, north, east, former, former_regions = row
         return Site(
-            *(name, region or "", timezone, self.zone_of(timezone), site_id),
+            name,
+            region or "",
+            timezone,
+            self.zone_of(timezone),
+            site_id,
             region_id=region_id or 0,
             latitude=north and Decimal(north),
             longitude=east and Decimal(east),

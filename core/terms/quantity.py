@@ -5,15 +5,15 @@ Statistics work in floats, and come back through `exact`.
 
 from decimal import ROUND_HALF_UP, Decimal
 
-ZERO = Decimal(0)
+ZERO, _ONE = Decimal(0), Decimal(1)
 LARGEST_QUANTITY = Decimal(10) ** 12
 """Far above any store, and low enough that sums stay exact. Readers of input refuse more."""
 
 
 def exact(value: float | Decimal, places: int = 2) -> Decimal:
     """A computed value as a quantity, rounded half up and without trailing zeros."""
-    rounded = Decimal(str(value)).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
-    return Decimal(plain(rounded))
+    number = value if isinstance(value, Decimal) else Decimal(str(value))
+    return Decimal(plain(number.quantize(_ONE.scaleb(-places), ROUND_HALF_UP)))
 
 
 def level(value: float | Decimal) -> Decimal:
