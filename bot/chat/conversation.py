@@ -99,10 +99,9 @@ def _sender(store: Store, event: Event) -> Person | None:
 
 def _answer(turn: Turn[Event], person: Person) -> None:
     store, event = turn.store, turn.event
-    if not event.in_group and any(
-        c.address == event.sender and not c.works for c in person.contacts
-    ):
-        store.people.set_works(event.sender, True)
+    for contact in person.contacts:
+        if not contact.works and contact.address == event.sender and not event.in_group:
+            store.people.set_works(event.sender, True)
     step, slow = _route(turn)
     if not slow:
         step(turn)

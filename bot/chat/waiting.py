@@ -28,7 +28,7 @@ def stop_waiting(turn: Turn[Event], kind: str = "") -> None:
 def open_questions(turn: Turn[Event]) -> list[Question]:
     """The latest, and then the wait if that is older. The others have their buttons."""
     asked = turn.questions_to_answer()
-    return asked[-1:] + [question for question in asked[:-1] if _is_a_wait(question)]
+    return [*asked[-1:], *filter(_is_a_wait, asked[:-1])]
 
 
 def _is_a_wait(question: Question) -> bool:

@@ -46,8 +46,8 @@ class Desk:
         return self._latest_heard if now < self._latest_heard < now + _LARGEST_SKEW else now
 
     def heard_at(self, sent_at: datetime) -> None:
-        if sent_at < self._clock() + _LARGEST_SKEW:
-            self._latest_heard = max(self._latest_heard, sent_at)
+        if self._latest_heard < sent_at < self._clock() + _LARGEST_SKEW:
+            self._latest_heard = sent_at
 
     def is_stale(self, heartbeat: str) -> bool:
         last = self.store.facts.time(heartbeat)

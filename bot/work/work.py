@@ -35,7 +35,11 @@ class Work:
         """As `Outbox.add`, by default to the reader's best address."""
         self.at_commit(
             lambda: self.store.outbox.add(
-                *(to or reader.address, reader, message, self.now, priority),
+                to or reader.address,
+                reader,
+                message,
+                self.now,
+                priority,
                 topic=topic,
                 concerns=concerns,
                 expires_at=expires_at,

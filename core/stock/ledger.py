@@ -66,7 +66,10 @@ class Ledger:
     def on_hand(self) -> Decimal | None:
         if self.last_count is None:
             return None
-        return max(ZERO, sum((e.change for e in self.since_count), self.last_count.quantity))
+        stock = self.last_count.quantity
+        for entry in self.since_count:
+            stock += entry.change
+        return max(ZERO, stock)
 
     def balances(self) -> list[tuple[Entry, Decimal]]:
         """On hand after each entry, from the first count on."""
@@ -98,7 +101,8 @@ def replay(point: StockPoint, entries: Iterable[Entry]) -> Ledger:
     """Stock and use from the entries in force, given oldest first."""
     entries = tuple(entries)
     intervals: list[Interval] = []
-    last_count, movements = None, list[Entry]()
+    movements: list[Entry] = []
+    last_count = None
     count = Kind.COUNT  # looking a member up is slow, and this is the daily check's inner loop
     for entry in without_slips(entries):
         if entry.kind is not count:

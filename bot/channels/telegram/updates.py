@@ -35,7 +35,7 @@ def event_of(update: Update, bot_id: int) -> Event | None:
     if not message or message.get("is_automatic_forward"):
         return None
     text = _text(message.get("text") or message.get("caption") or "")
-    attachment = next((kind for key, kind in _ATTACHMENTS.items() if key in message), None)
+    attachment = _ATTACHMENTS.get(next(filter(message.__contains__, _ATTACHMENTS), ""))
     is_edit = "edited_message" in update
     is_service = attachment is None and message["chat"]["id"] < 0
     if not text and (
@@ -88,7 +88,7 @@ def seen_mark(update: Update, event: Event) -> str:
 
 
 def _origin(sender: dict[str, Any], message: dict[str, Any]) -> dict[str, Any]:
-    name = " ".join(_text(sender.get(part) or "") for part in ("first_name", "last_name"))
+    name = f"{_text(sender.get('first_name') or '')} {_text(sender.get('last_name') or '')}"
     in_topic = message.get("is_topic_message")
     return {
         "language": _text(sender.get("language_code") or ""),

@@ -5,18 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_origin
 
 from bot.chat.recording.drafts import Draft, Line, LineId
 from core.stock.conversion import Term
-from core.stock.ledger import TRANSFERS, Kind
+from core.stock.ledger import TRANSFERS
 from data.reports import Report
 from data.store import Store
 
 if TYPE_CHECKING:
     from cattrs import Converter
-
-_COMPACT = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
 
 @dataclass
@@ -30,7 +28,8 @@ class Book:
         return next((line for line in self.lines if line.id == line_id), None)
 
     def add(self, draft: Draft) -> Line:
-        self.lines.append(line := Line(max((line.id for line in self.lines), default=0) + 1, draft))
+        last_id = max(line.id for line in self.lines) if self.lines else 0
+        self.lines.append(line := Line(last_id + 1, draft))
         return line
 
 
@@ -97,22 +96,34 @@ def warm_up() -> None:
     _converter().get_unstructure_hook(Line)
 
 
+def _as_text(value: Decimal | date | time) -> str:
+    return str(value) if isinstance(value, Decimal) else value.isoformat()
+
+
+_COMPACT = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=_as_text)
+
+
 def _dumped(lines: list[Line]) -> str:
-    return _COMPACT.encode([_converter().unstructure(line) for line in lines])
+    return _COMPACT.encode(list(map(_converter().get_unstructure_hook(Line), lines)))
 
 
 def _loaded(stored: str) -> list[Line]:
     return _converter().structure(json.loads(stored), list[Line])
 
 
+def _is_a_sequence(kind: object) -> bool:
+    return get_origin(kind) in (tuple, list)
+
+
 @cache
 def _converter() -> "Converter":
     from cattrs import Converter
+    from cattrs.fns import identity
 
     converter = Converter(omit_if_default=True, detailed_validation=False)
-    converter.register_unstructure_hook(Decimal, str)
+    # The JSON encoder walks those itself, and much faster.
+    converter.register_unstructure_hook_func(_is_a_sequence, identity)
     converter.register_structure_hook(Decimal, lambda text, _: Decimal(text))
-    converter.register_unstructure_hook(Kind, str)
     for kind in (date, datetime, time):
         converter.register_unstructure_hook(kind, kind.isoformat)
         converter.register_structure_hook(kind, lambda text, kind: kind.fromisoformat(text))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from decimal import Decimal
-from functools import cached_property
 from typing import NamedTuple
 
 from bot.chat.recording.books import Books
@@ -16,6 +15,7 @@ from core.stock.ledger import Entry, Kind, replay
 from core.stock.stock_point import StockPoint
 from core.terms.names import name_key
 from core.terms.quantity import LARGEST_QUANTITY
+from core.terms.values import once
 from data.columns import seconds
 from data.entries import StoredEntry
 from data.reports import Report
@@ -76,18 +76,18 @@ class Case:
     draft: Draft
     known: dict[int, StockPoint] = field(default_factory=dict)
 
-    @property
+    @once
     def points(self) -> list[StockPoint]:
         for point_id in self.draft.point_ids:
             if point_id not in self.known:
                 self.known[point_id] = self.store.points.get(point_id)
         return [self.known[point_id] for point_id in self.draft.point_ids]
 
-    @cached_property
+    @once
     def point(self) -> StockPoint:
         return self.points[0]
 
-    @cached_property
+    @once
     def amounts(self) -> dict[Decimal, Amount]:
         """The readings that can be converted, by what they come to."""
         usable: dict[Decimal, Amount] = {}
@@ -97,7 +97,7 @@ class Case:
                 usable.setdefault(quantity, amount)
         return usable
 
-    @cached_property
+    @once
     def entry(self) -> Entry:
         draft, quantity = self.draft, next(iter(self.amounts))
         is_return = draft.returned and draft.kinds[0] in (Kind.RECEIPT, Kind.USE)
@@ -108,7 +108,7 @@ class Case:
     def amount(self) -> Phrase:
         return with_origin(self.point, *next(iter(self.amounts.items())))
 
-    @cached_property
+    @once
     def other_ends(self) -> list[StockPoint]:
         return [
             other
@@ -117,7 +117,7 @@ class Case:
             if name_key(other.product) == name_key(self.point.product) and other.id != self.point.id
         ]
 
-    @cached_property
+    @once
     def nearby(self) -> list[StoredEntry]:
         return self.nearby_at(self.point)
 
@@ -125,7 +125,7 @@ class Case:
         replaced = self.books.line(self.draft.replaces) if self.draft.replaces else None
         own = {*self.line.entry_ids, *(replaced.entry_ids if replaced else ())}
         around = self.store.entries.around(point.id, self.entry.at, REACH)
-        return [stored for stored in around if stored.id not in own]
+        return [stored for stored in around if stored.id not in own] if own else around
 
     def earlier(self, entries: list[StoredEntry]) -> list[StoredEntry]:
         said_at = seconds(self.report.sent_at)

@@ -148,7 +148,7 @@ def _last_count(point: StockPoint, entries: list[Entry]) -> _Counted | None:
     """They end in a count. None if the stock before it is not known."""
     *before, count = without_slips(entries)
     ledger = replay(point, before)
-    if ledger.on_hand is None:
+    if (on_hand := ledger.on_hand) is None:
         return None
     since = before[-1].at
     first = next(
@@ -160,7 +160,7 @@ def _last_count(point: StockPoint, entries: list[Entry]) -> _Counted | None:
         and count.at - e.at <= SLIP_WITHIN
     )
     held = [entry for entry in ledger.since_count if entry.in_count]
-    return _Counted(count, count.quantity - ledger.on_hand, first - SECOND, held)
+    return _Counted(count, count.quantity - on_hand, first - SECOND, held)
 
 
 def _in_it_or_on_top(case: Case, counted: _Counted, kind: str, assumed: str | None) -> Doubt:

@@ -59,13 +59,12 @@ class Recorder:
                 break
             for book, lines in self._leaning(own):
                 self.run(book, lines)
-        changes = self.changes(own)
-        tell(
-            self.turn, changes, [other for other in self._changes.values() if other is not changes]
-        )
+        changes, others = self.changes(own), self._changes.copy()
+        del others[own.report.id]
+        tell(self.turn, changes, list(others.values()))
         for changed in self._changes.values():
             self.books.save(changed.book)
-        if counted := [a.point.id for a in changes.added if a.entry.kind is Kind.COUNT]:
+        if counted := [a.point.id for a in changes.added.values() if a.entry.kind is Kind.COUNT]:
             guide.move_on(self.turn, counted)
         elif undone := [s.point_id for s in changes.voided if s.entry.kind is Kind.COUNT]:
             guide.go_back(self.turn, undone)
@@ -81,9 +80,7 @@ class Recorder:
         outcome = settle(self.case(book, line))
         case = outcome.case
         line.has_passed |= not outcome.is_stopped
-        points = (*case.draft.point_ids, *(end.id for end in case.other_ends))
-        at = case.draft.moment(case.point)
-        line.leans_on = [(point_id, at) for point_id in points if outcome.leans]
+        line.leans_on = _places(case) if outcome.leans else []
         self._replace(line, outcome.replaces)
         self._book(book, line, [] if line.is_replaced else outcome.bookings(), outcome)
         if not line.is_replaced:
@@ -105,7 +102,27 @@ class Recorder:
         """Entries that are right already stay."""
         turn, changes, entries = self.turn, self.changes(book), self.turn.store.entries
         part = outcome.case.draft.parts[0] if outcome else 0
-        held = {(s.point_id, s.entry, s.part, s.order_id): s for s in self._in_force(line)}
+        held = self._void_surplus(book, line, wanted, part, outcome) if line.entry_ids else {}
+        for n, (point, entry, order_id) in enumerate(wanted):
+            assert outcome is not None
+            is_own, kept = n == 0, held.get(n)
+            entry_id = (
+                kept.id if kept else entries.add(book.report, point.id, entry, part, order_id)
+            )
+            if kept is None:
+                line.entry_ids.insert(0 if is_own else len(line.entry_ids), entry_id)
+                self._note(point.id, entry)
+            if kept is None or changes.is_edit:
+                is_today = point.site.day(entry.at) == point.site.day(turn.now)
+                changes.add(Added(entry_id, point, entry, outcome.case, is_own, not kept, is_today))
+
+    def _void_surplus(
+        self, book: Book, line: Line, wanted: list[Booking], part: int, outcome: Outcome | None
+    ) -> dict[int, StoredEntry]:
+        """Returns the entries that stay, by their place among the wanted."""
+        turn, changes, entries = self.turn, self.changes(book), self.turn.store.entries
+        in_force = (stored for stored in entries.by_id(line.entry_ids) if not stored.void)
+        held = {(s.point_id, s.entry, s.part, s.order_id): s for s in in_force}
         keys = [(point.id, entry, part, order_id) for point, entry, order_id in wanted]
         if surplus := [stored for key, stored in held.items() if key not in keys]:
             entries.void(surplus, turn.now, turn.person.name)
@@ -114,21 +131,7 @@ class Recorder:
                 if not (outcome and outcome.is_stopped and outcome.doubt):  # its question says so
                     changes.take_back(stored, is_other_end=stored.point_id != own_point)
                 self._note(stored.point_id, stored.entry)
-        for key, (point, entry, order_id) in zip(keys, wanted, strict=True):
-            assert outcome is not None
-            is_own, kept = key is keys[0], held.get(key)
-            entry_id = (
-                kept.id if kept else entries.add(book.report, point.id, entry, part, order_id)
-            )
-            if kept is None:
-                line.entry_ids.insert(0 if is_own else len(line.entry_ids), entry_id)
-                self._note(point.id, entry)
-            if kept is None or changes.is_edit:
-                changes.add(Added(entry_id, point, entry, outcome.case, is_own, kept is None))
-
-    def _in_force(self, line: Line) -> list[StoredEntry]:
-        stored = self.turn.store.entries.by_id(line.entry_ids) if line.entry_ids else []
-        return [one for one in stored if not one.void]
+        return {n: held[key] for n, key in enumerate(keys) if key in held}
 
     def _note(self, point_id: int, entry: Entry) -> None:
         self._touch(point_id, entry.at)
@@ -140,7 +143,8 @@ class Recorder:
 
     def _leaning(self, own: Book) -> list[tuple[Book, list[Line]]]:
         """Those that said so, and any movement that was told soon after a count that changed."""
-        entries, found = self.turn.store.entries, defaultdict[int, set[int]](set)
+        entries = self.turn.store.entries
+        found: dict[int, set[int]] = defaultdict(set)
         since, counts, self._since, self._counts = self._since, self._counts, {}, set()
         for point_id, at in since.items():
             for book in filter(None, map(self.books.get, entries.watching(point_id, at - REACH))):
@@ -151,9 +155,17 @@ class Recorder:
                 is_told = stored.person_id and stored.entry.kind is not Kind.COUNT
                 if is_told and (line := self.books.holding(stored.report_id, stored.id)):
                     found[stored.report_id].add(line.id)
+        if not found:
+            return []
         books = filter(None, map(self.books.get, sorted(found)))
         return [
             (book, [line for line in book.lines if line.id in found[book.report.id]])
             for book in books
             if book is not own
         ]
+
+
+def _places(case: Case) -> list[tuple[int, datetime]]:
+    points = (*case.draft.point_ids, *(end.id for end in case.other_ends))
+    at = case.draft.moment(case.point)
+    return [(point_id, at) for point_id in points]

@@ -1,10 +1,9 @@
 """Says what has changed in the ledger: to whoever caused it, to authors, and to other ends."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from bot.chat.events import Event
-from bot.chat.recording.asking import ask
+from bot.chat.recording.asking import Asked, ask
 from bot.chat.recording.books import Book
 from bot.chat.recording.case import Case, Doubt
 from bot.chat.recording.quantities import described, name_of
@@ -16,11 +15,13 @@ from core.stock.ledger import Entry, Kind, without_slips
 from core.stock.orders import OrderState
 from core.stock.people import REPORTERS
 from core.stock.stock_point import StockPoint
+from core.terms.values import value
 from data.entries import StoredEntry
 from data.letters import Message
 
 
-class Added(NamedTuple):
+@value
+class Added:
     id: int
     point: StockPoint
     entry: Entry
@@ -28,6 +29,8 @@ class Added(NamedTuple):
     is_own: bool
     """Else it is a transfer's other end, or the delivery that a count showed."""
     is_new: bool
+    is_today: bool
+    """On its site's calendar."""
 
     @property
     def is_other_end(self) -> bool:
@@ -40,7 +43,7 @@ class Changes:
 
     book: Book
     is_edit: bool = False
-    added: list[Added] = field(default_factory=list)
+    added: dict[int, Added] = field(default_factory=dict)  # by entry
     voided: list[StoredEntry] = field(default_factory=list)
     voided_elsewhere: list[StoredEntry] = field(default_factory=list)
     doubts: dict[int, Doubt | None] = field(default_factory=dict)
@@ -48,29 +51,30 @@ class Changes:
     remarks: list[Phrase] = field(default_factory=list)
 
     def add(self, added: Added) -> None:
-        self.added = [*(other for other in self.added if other.id != added.id), added]
+        self.added.pop(added.id, None)
+        self.added[added.id] = added
+
+    def has_own_entry(self, line_id: int) -> bool:
+        return any(added.is_own and added.case.line.id == line_id for added in self.added.values())
 
     def take_back(self, stored: StoredEntry, is_other_end: bool) -> None:
         """What came and went within the turn is no news."""
-        is_news = not any(added.id == stored.id and added.is_new for added in self.added)
-        self.added = [added for added in self.added if added.id != stored.id]
-        if is_news:
+        added = self.added.pop(stored.id, None)
+        if not (added and added.is_new):
             (self.voided_elsewhere if is_other_end else self.voided).append(stored)
 
 
 def tell(turn: Turn[Event], own: Changes, others: list[Changes]) -> None:
     """One reply for what was recorded, and one for each question."""
     store, person = turn.store, turn.person
-    theirs = [changes for changes in others if changes.book.report.person_id == person.id]
-    told = [*theirs, own]
-    text = [line for changes in told for line in _entry_lines(turn, changes)]
+    told = [*(changes for changes in others if changes.book.report.person_id == person.id), own]
+    text: list[Phrase] = []
+    asked: list[Asked] = []
+    for changes in told:
+        text += _entry_lines(turn, changes)
+        if changes.book.report.person_id == person.id:
+            asked += ask(store, changes.book, changes.doubts, turn.event.chat, turn.now)
     text += [*_stocks(turn, told), *own.notes.values(), *own.remarks]
-    asked = [
-        question
-        for changes in told
-        if changes.book.report.person_id == person.id
-        for question in ask(store, changes.book, changes.doubts, turn.event.chat, turn.now)
-    ]
     if text or not asked:
         turn.replace(lines(text or [say("recording.no_change")]), _undo_button(own))
     else:
@@ -119,7 +123,7 @@ def _tell_other_ends(turn: Turn[Event], changes: Changes) -> None:
     for stored in changes.voided_elsewhere:
         point = turn.store.points.get(stored.point_id)
         tell_site(turn, point, about_entry(point, stored.entry, "other_end.undone", by=by))
-    for added in changes.added:
+    for added in changes.added.values():
         if added.is_other_end and added.is_new:
             values = {"quantity": added.entry.quantity, "other": added.case.point.site.name}
             key, by = f"recording.other_end.{added.entry.kind}", changes.book.report.author
@@ -128,25 +132,30 @@ def _tell_other_ends(turn: Turn[Event], changes: Changes) -> None:
 
 def _entry_lines(turn: Turn[Event], changes: Changes) -> list[Phrase]:
     points, key = turn.store.points, "replaced" if changes.is_edit else "undone"
-    gone = [about_entry(points.get(s.point_id), s.entry, key) for s in changes.voided]
-    has_own = {added.case.line.id for added in changes.added if added.is_own}
-    shown = (a for a in changes.added if not (a.is_other_end and a.case.line.id in has_own))
-    come = [line for added in shown for line in _recorded(turn, added)]
+    gone, come = [], []
+    for stored in changes.voided:
+        gone.append(about_entry(points.get(stored.point_id), stored.entry, key))
+    for added in changes.added.values():
+        if not (added.is_other_end and changes.has_own_entry(added.case.line.id)):
+            come += _recorded(turn, added)
     return come + gone if changes.is_edit else gone + come
 
 
 def _recorded(turn: Turn[Event], added: Added) -> list[Phrase]:
     point, entry, case = added.point, added.entry, added.case
-    quantity = say_about(point, "recording.amount", quantity=entry.quantity)
+    if added.is_own:
+        amount = case.amount
+    else:
+        amount = say_about(point, "recording.amount", quantity=entry.quantity)
     ends = [case.point] if added.is_other_end else case.other_ends
     line = say_about(
         point,
         f"recording.done.{name_of(entry)}",
-        amount=case.amount if added.is_own else quantity,
+        amount=amount,
         other=ends[0].site.name if ends else "",
     )
-    if (day := point.site.day(entry.at)) != point.site.day(turn.now):
-        line = say("recording.dated", line=line, day=day)
+    if not added.is_today:
+        line = say("recording.dated", line=line, day=point.site.day(entry.at))
     if entry.kind is not Kind.RECEIPT:
         return [line]
     orders = turn.store.orders.filled_by(added.id)
@@ -162,25 +171,32 @@ def _recorded(turn: Turn[Event], added: Added) -> list[Phrase]:
 
 def _stocks(turn: Turn[Event], told: list[Changes]) -> list[Phrase]:
     """Where the reply does not end in today's count, and which count holds a movement."""
-    moved = {s.point_id: turn.store.points.get(s.point_id) for c in told for s in c.voided}
-    notes = []
-    for added in (a for changes in told for a in changes.added if not a.is_other_end):
+    moved, notes = {}, []
+    all_added: list[Added] = []
+    for changes in told:
+        all_added += changes.added.values()
+        for stored in changes.voided:
+            moved[stored.point_id] = turn.store.points.get(stored.point_id)
+    for added in all_added:
         point, entry = added.point, added.entry
-        is_today = point.site.day(entry.at) == point.site.day(turn.now)
-        if entry.kind is Kind.COUNT and is_today:
+        if added.is_other_end:
+            continue
+        if entry.kind is Kind.COUNT and added.is_today:
             moved.pop(point.id, None)
             continue
         moved[point.id] = point
-        if added.is_own and is_today and entry.at < added.case.draft.said_at:
+        if added.is_own and added.is_today and entry.at < added.case.draft.said_at:
             later = without_slips(s.entry for s in added.case.nearby if s.entry.at > entry.at)
             if count := next((e for e in later if e.kind is Kind.COUNT), None):
                 notes.append(added.case.say("in_the_count", count=count.quantity))
+    if not moved:
+        return notes
     visible = (point for point in moved.values() if turn.person.is_among(REPORTERS, point))
     return [*(on_hand(turn, point) for point in visible), *notes]
 
 
 def _undo_button(changes: Changes) -> Buttons:
-    ids, report_id = [added.id for added in changes.added], changes.book.report.id
+    ids, report_id = changes.added.keys(), changes.book.report.id
     if not ids:
         return []
     return [[button(say("recording.undo_button"), "undo", report_id, min(ids), max(ids))]]

@@ -25,8 +25,8 @@ _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".webp")
 
 def is_sheet(event: Said) -> bool:
     """A picture sent as a file is a photo, whose caption may be a report. Groups share any file."""
-    is_picture = event.file_name.lower().endswith(_PICTURES)
-    return event.attachment == "document" and not is_picture and not event.in_group
+    is_file = event.attachment == "document" and not event.in_group
+    return is_file and not event.file_name.lower().endswith(_PICTURES)
 
 
 def receive(turn: Turn[Said]) -> None:
