@@ -25,6 +25,9 @@ class Priority(IntEnum):
     BULK = 2
 
 
+_PRIORITIES = {priority.value: priority for priority in Priority}
+
+
 @dataclass(frozen=True, slots=True)
 class Letter:
     id: int
@@ -128,7 +131,7 @@ class Outbox:
             "WHERE pending AND id > ? AND instr(chat, ?) = 1 GROUP BY chat ORDER BY min(id)",
             (after_id, channel),
         )
-        return [(Address(chat), Priority(priority)) for chat, priority in rows]
+        return [(Address(chat), _PRIORITIES[priority]) for chat, priority in rows]
 
     def priority_in(self, chat: Address) -> Priority | None:
         """Of the most urgent letter that is pending there."""
