@@ -1,12 +1,13 @@
 """One connection to the database, with everything that is kept in it."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Self, TypeVar
 
 from core.advice.levels import lookback_days
 from core.advice.standing import RATE_WINDOWS_DAYS, Standing, on_one_tanker
@@ -32,13 +33,15 @@ from data.site_words import SiteWords
 from data.stock_points import StockPoints
 from data.supplies import Supplies
 from data.tasks import Tasks
-from data.transaction import Transaction
+from data.transaction import BarePart, Transaction
 from data.uploads import Uploads
 from data.warnings import Announcements, Warnings
 from data.weather import WeatherRecord
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
+
+T = TypeVar("T")
 
 
 class Store:
@@ -51,6 +54,7 @@ class Store:
     def __init__(self, path: Path, zone: tzinfo, now: datetime | None = None) -> None:
         self.path, self.zone = path, zone
         self.sql = sql = open_database(path)
+        self._has_savepoints = True
         self.checks = Checks(sql)
         self.scopes = Scopes(sql)
         self.points = StockPoints(sql, zone, self.checks, self.scopes)
@@ -99,7 +103,18 @@ class Store:
 
     def transaction(self) -> AbstractContextManager[None]:
         """All or nothing. Inside another, only its own part is rolled back."""
-        return Transaction(self.sql)
+        return Transaction(self.sql) if self._has_savepoints else BarePart(self.sql)
+
+    def without_savepoints(self, change: Callable[[], T]) -> T:
+        """Call it inside a transaction. It is quicker, as a savepoint copies each page written.
+
+        On `SavepointNeeded`, roll that transaction back and make the change the ordinary way.
+        """
+        self._has_savepoints = False
+        try:
+            return change()
+        finally:
+            self._has_savepoints = True
 
     def ledger(
         self, point: StockPoint, first: date | None = None, until: datetime | None = None

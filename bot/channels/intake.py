@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 from bot.chat.conversation import Conversation, tell_of_failure
@@ -11,6 +12,7 @@ from bot.work.desk import Desk
 from core.stock.addresses import Address
 from data.faults import is_storage_fault, set_aside
 from data.store import Store
+from data.transaction import SavepointNeeded
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -27,18 +29,26 @@ class Intake:
     async def commit(self, arrivals: Sequence[T], read: Callable[[T], Heard | None]) -> None:
         """One transaction for the batch. Confirm the arrivals only after this returns."""
 
-        def take_all() -> None:
+        def take_all() -> Conversation:
+            conversation = self._conversation.copy()  # a try that is rolled back leaves no trace
             for arrival in arrivals:
-                self._take(arrival, read)
+                self._take(conversation, arrival, read)
+            return conversation
 
-        await self.desk.write(take_all)
+        desk = self.desk
+        try:
+            self._conversation = await desk.write(partial(desk.store.without_savepoints, take_all))
+        except SavepointNeeded:
+            self._conversation = await desk.write(take_all)
 
-    def _take(self, arrival: T, read: Callable[[T], Heard | None]) -> None:
+    def _take(
+        self, conversation: Conversation, arrival: T, read: Callable[[T], Heard | None]
+    ) -> None:
         store, heard = self.desk.store, None
         try:
             with store.transaction():
                 if heard := read(arrival):
-                    self._hear(*heard)
+                    self._hear(conversation, *heard)
         except Exception as error:  # whatever is wrong with this one, the others go on
             if is_storage_fault(error):
                 raise
@@ -51,14 +61,14 @@ class Intake:
             else:
                 log.warning("Set aside a malformed update: %r", error)
 
-    def _hear(self, event: Event, mark: str) -> None:
+    def _hear(self, conversation: Conversation, event: Event, mark: str) -> None:
         store = self.desk.store
         if store.marks.has(mark):
             return
         if isinstance(event, Said):
             self.desk.heard_at(event.sent_at)
         now, changes = self.desk.now(), store.sql.total_changes
-        self._conversation.hear(event, now)
+        conversation.hear(event, now)
         if store.sql.total_changes != changes:  # what left no trace needs no mark, and no disk
             store.marks.claim(mark, now)
 

@@ -31,9 +31,13 @@ _Step = Callable[[Turn[Any]], None]
 
 
 class Conversation:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, doorstep: Doorstep | None = None) -> None:
         self._store = store
-        self._doorstep = Doorstep()
+        self._doorstep = doorstep or Doorstep()
+
+    def copy(self) -> "Conversation":
+        """With its own copy of what it keeps outside the store."""
+        return Conversation(self._store, self._doorstep.copy())
 
     def hear(self, event: Event, now: datetime) -> None:
         """Call it inside a transaction. Replies go to the outbox, and slow work to the tasks."""

@@ -30,6 +30,11 @@ class Doorstep:
         self._hour: datetime | None = None
         self._answered = Counter[Address]()
 
+    def copy(self) -> "Doorstep":
+        other = Doorstep()
+        other._hour, other._answered = self._hour, self._answered.copy()
+        return other
+
     def answer(self, turn: Turn[Event], command: tuple[str, str] | None) -> None:
         event = turn.event
         if event.may_be_forged:

@@ -10,6 +10,7 @@ import pytest
 from bot.channels.pacing import Pace
 from bot.channels.telegram.link import TelegramLink
 from bot.chat import recording
+from bot.chat.turn import RefusalError
 from bot.service.routine import tick
 from bot.wording import lines
 from core.stock.people import Role
@@ -168,6 +169,25 @@ async def test_a_message_that_trips_the_bot_is_set_aside_and_its_sender_told(wor
     assert counts(world) == [400]
     assert "nothing of that was recorded" in world.inbox("vale")[0].text
     assert len(take_set_aside(world)) == 1
+
+
+async def test_a_late_refusal_in_a_batch_doubles_nothing_before_it(world, monkeypatch):
+    hear = recording.hear
+
+    def refuse_after_recording(turn):
+        hear(turn)
+        if turn.person.name == "Vale":
+            raise RefusalError(lines("Not now"))
+
+    monkeypatch.setattr(recording, "hear", refuse_after_recording)
+    for _ in range(8):
+        world.post("stranger", "hello")
+    world.post("ridge", "salt 400")
+    world.post("vale", "salt 700")
+    await world.say("ridge", "used 10")
+    assert counts(world) == [400, 10]
+    assert [shown.text for shown in world.inbox("vale")] == ["Not now"]
+    assert (len(world.inbox("ridge")), len(world.inbox("stranger"))) == (2, 8)
 
 
 async def test_a_server_clock_that_lags_telegrams_loses_no_prompt(world):

@@ -3,8 +3,9 @@
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import timedelta
+from functools import partial
 
 import pytest
 
@@ -14,6 +15,7 @@ from data.database import numbered_migrations, open_database
 from data.letters import Message
 from data.pruning import prune
 from data.store import Store
+from data.transaction import SavepointNeeded
 from tests.harness.network import START, ZONE, add_network, local, telegram
 
 
@@ -102,6 +104,42 @@ def test_an_inner_transaction_rolls_back_only_its_own_part(store):
         with pytest.raises(KeyError):
             fail_inside()
     assert (store.facts.get("outer"), store.facts.get("inner")) == ("1", None)
+
+
+def fail_in_a_part(store, writes):
+    store.facts.set("before", "1")
+    with suppress(Exception), store.transaction():
+        if writes:
+            store.facts.set("inner", "1")
+        raise KeyError
+
+
+def test_a_part_without_a_savepoint_fails_by_itself_if_it_has_not_written(store):
+    with store.transaction():
+        store.without_savepoints(lambda: fail_in_a_part(store, writes=False))
+    assert store.facts.get("before") == "1"
+
+
+def test_a_part_without_a_savepoint_takes_all_with_it_once_it_has_written(store):
+    change = partial(fail_in_a_part, store, writes=True)
+    with pytest.raises(SavepointNeeded), store.transaction():
+        store.without_savepoints(change)
+    assert (store.facts.get("before"), store.facts.get("inner")) == (None, None)
+    with store.transaction():
+        change()
+    assert (store.facts.get("before"), store.facts.get("inner")) == ("1", None)
+
+
+def test_a_full_disk_is_a_storage_fault_without_savepoints_too(store):
+    def fill():
+        with store.transaction():
+            store.facts.set("small", "1")
+            store.facts.set("large", "1" * 10**6)
+
+    store.sql.execute("PRAGMA max_page_count = 1")  # it keeps the pages that it has
+    with pytest.raises(sqlite3.OperationalError, match="full"), store.transaction():
+        store.without_savepoints(fill)
+    assert store.facts.get("small") is None
 
 
 def test_pruning_keeps_what_is_unsent_and_the_marks_that_still_matter(store):
