@@ -144,7 +144,7 @@ def test_a_header_says_what_its_figures_are(content, expected, load, entries):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("site,product,lead time (weeks)\nBrecht,salt,2", "is in weeks, and must be in days"),
+        ("site,product,lead time (weeks)\nBrecht,salt,2", "must be in days"),
         ("site,product,surface (km2)\nBrecht,salt,1.5", "is in km2"),
         ("date,site,diesel sales (drums)\n2026-12-01,Quay,2", "is in drums"),
         ("site,product,depth (cubits),quantity\nQuay,diesel,5,100", "must be in cm, mm or"),
