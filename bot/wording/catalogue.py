@@ -18,7 +18,10 @@ def sentences(language: str = ENGLISH) -> dict[str, str]:
     """By their dotted keys. A language's files share one namespace."""
     catalogue: dict[str, str] = {}
     for file in _ROOT.joinpath(language).iterdir():
-        catalogue.update(_flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
+        for key, sentence in _flattened(tomllib.loads(file.read_text(encoding="utf-8"))):
+            if key in catalogue:
+                raise ValueError(f"Two files of bot/wording/{language} have the sentence {key}.")
+            catalogue[key] = sentence
     return catalogue
 
 

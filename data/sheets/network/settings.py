@@ -68,7 +68,7 @@ def _number(low: str, high: int, unit: str = "") -> Setting:
 def _days(low: str, whole: bool = True) -> Setting:
     def check(term: Term) -> Decimal | int:
         if term.unit and not is_word_for("days", term.unit):
-            raise CellError("not_days")
+            raise CellError("in_days")
         return _within(term.number, low, 365, whole)
 
     return Setting(check=check)
