@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-BENCHMARKS = ("serving", "winter", "levels", "importing")  # `service` runs when it is named
+BENCHMARKS = ("serving", "winter", "levels", "importing")  # `service` and `reading` run when named
 
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
 print("| What | Measured | Target | Met |\n| --- | --- | --- | --- |")

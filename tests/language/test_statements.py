@@ -121,7 +121,7 @@ def test_a_day_ahead(text, day):
 )
 def test_an_unknown_word_puts_its_whole_list_in_doubt_until_the_site_has_learnt_it(text):
     said = read(text, STATION).statements
-    assert [(s.unclear.lower(), s.kinds) for s in said] == [("zorp", ANY_KIND)] * 2
+    assert [(s.unclear.lower(), {*s.kinds}) for s in said] == [("zorp", {*ANY_KIND})] * 2
     learnt = read(text, STATION, site_words={"zorp": Kind.USE}).statements
     assert [("zorp" in s.unclear, s.kinds[0]) for s in learnt] == [(False, Kind.USE)] * 2
 

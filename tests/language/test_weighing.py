@@ -1,5 +1,6 @@
 """What the learnt weights decide, and what they are not allowed to."""
 
+import re
 from datetime import date
 
 import pytest
@@ -78,9 +79,11 @@ async def test_a_side_figure_is_named_and_not_asked_about(world):
     assert "❓" not in reply
 
 
-def test_a_doubted_list_gets_one_question():
-    said = statements_of("station", "tanker: diesel 9000, g95 zorp 7000", "en", TODAY)
-    assert len({(s.unclear, frozenset(s.kinds)) for s in said if s.kinds[1:]}) == 1
+async def test_a_doubted_list_gets_one_question(world):
+    reply = await world.say("quay", "maybe sold diesel 900, petrol 700")
+    assert reply.count("❓") == 1
+    await world.press("quay", "Used")
+    assert [fact[1:] for fact in world.facts()] == [("diesel", "use", 900), ("petrol", "use", 700)]
 
 
 def test_fitting_learns_a_word_from_labelled_messages(tmp_path):
@@ -97,6 +100,6 @@ def test_fitting_learns_a_word_from_labelled_messages(tmp_path):
 
 
 def test_a_reading_can_be_explained_by_its_clues():
-    heading, _, *clues = explained("The lorry tipped 29 t in the barn", "depot", "en")
-    assert "receipt 9" in heading or "receipt 100%" in heading
-    assert any("'tipped" in clue or "POURED" in clue or "RECEIPT" in clue for clue in clues)
+    _, verdict, *clues = explained("We have spread 29 t on the main roads", "depot", "en")
+    assert verdict.strip().startswith("for use, against")
+    assert any(re.fullmatch(r" +\+[\d.]+  .*USE.*", clue) for clue in clues)

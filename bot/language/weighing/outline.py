@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.language.grammar.claims import Claim
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import ENDS, Role
+from bot.language.vocabulary.roles import ENDS, PREPOSITIONS, Role
 from bot.language.vocabulary.words import Words
 
 GRAMMAR = "grammar "
@@ -52,7 +52,7 @@ class Outline(list[Item]):
     def __init__(self, words: Words, tokens: list[Token]) -> None:
         self.language = words.lexicons[0].language
         starts = [word.start for word in words]
-        tokens = [token for token in tokens if token.role is not Role.SITE]
+        tokens = _without_sites(tokens)
         for token in tokens:
             own = words[bisect_left(starts, token.start) : bisect_left(starts, token.end)]
             texts = [word.stem or word.text for word in own if not word.is_digits]
@@ -121,6 +121,17 @@ def words_of(items: list[Item]) -> list[str]:
 
 def forms_of(items: list[Item]) -> list[str]:
     return [form for item in items for form in (*item.words, *item.pieces)]
+
+
+def _without_sites(tokens: list[Token]) -> list[Token]:
+    """No labelled message names one, and `at Ridge` says nothing of what happened."""
+    kept: list[Token] = []
+    for token in tokens:
+        if token.role is not Role.SITE:
+            kept.append(token)
+        elif kept and kept[-1].role in PREPOSITIONS:
+            kept.pop()
+    return kept
 
 
 def _item(token: Token, texts: list[str], is_unspaced: bool) -> Item:
