@@ -7,15 +7,15 @@ from bot.language.scanning.tokens import When
 from bot.language.statement import ANY_KIND
 from bot.language.vocabulary.roles import Role
 from bot.language.weighing import days, kinds, limits, orders
+from bot.language.weighing.coherence import make_coherent
 from bot.language.weighing.outline import Figure, Outline
 from bot.language.weighing.weights import Weights, weights_for
 from core.stock.ledger import TRANSFERS, Kind
 
 # The least chance at which…
 _TO_LEAD = 0.4  # a kind gets the first button
-_TO_KEEP = 0.8  # what the grammar is sure of is recorded
-_TO_OVERRULE = 0.9  # anything else is recorded, or a plan or a denial is refused
-_TO_REDATE = 0.95  # another day than the grammar's is taken
+_TO_KEEP = 0.9  # what the grammar is sure of is recorded, or refused as a plan or a denial
+_TO_OVERRULE = 0.95  # anything else is recorded
 _BEYOND_DOUBT = 0.98  # a figure is left out, or a check that could settle it is spared
 
 
@@ -33,6 +33,7 @@ def weighed(outline: Outline, claims: list[Claim], today: date) -> list[Claim]:
         _settle_day(figure, weights["day"], today)
         if its[-1] >= _BEYOND_DOUBT and limits.may_be_left_out(figure, weights["kind"]):
             figure.claim.statement.mood = "aside"
+    make_coherent([figure.claim for figure in figures])
     claims = list(claims)
     for count, movements in orders.open_counts(figures, today):
         is_after = weights["order"].chances(orders.clues(count, movements))[0]
@@ -52,7 +53,7 @@ def _settle_kind(figure: Figure, chances: list[float], weights: Weights) -> None
     is_likely = chance >= (_TO_KEEP if is_agreed else _TO_OVERRULE)
     if is_likely and not limits.must_ask(figure, weights, chance >= _BEYOND_DOUBT):
         claim.doubts, said.kinds, said.mood, said.follows_delivery = [], (best,), "", False
-    elif not (said.mood and is_none >= _TO_OVERRULE):
+    elif not (said.mood and is_none >= _TO_KEEP):
         claim.doubts, said.mood = claim.doubts or [claim.segment.figure], ""
         leads = chance >= _TO_LEAD and said.kinds[0] not in TRANSFERS
         said.kinds = (best if leads else said.kinds[0],)
@@ -75,7 +76,7 @@ def _settle_day(figure: Figure, weights: Weights, today: date) -> None:
     chance_of[When()] = 1 - max(chance_of.values())
     ranking = sorted(chance_of, key=lambda when: -chance_of[when])
     is_agreed = (said.when.days or (today,)) == (ranking[0].days or (today,))
-    if chance_of[ranking[0]] / sum(chance_of.values()) < (_TO_KEEP if is_agreed else _TO_REDATE):
+    if chance_of[ranking[0]] / sum(chance_of.values()) < (_TO_KEEP if is_agreed else _TO_OVERRULE):
         likeliest_first = [day for when in ranking for day in when.days or (today,)]
         said.when = When(tuple(dict.fromkeys((*likeliest_first, *said.when.days))))
     elif not is_agreed:
