@@ -111,6 +111,8 @@ class _Binder:
         if role is Role.IN:
             return self._in_a_figure(index)
         if role is Role.AT and self._moves and self._quantities > 1 and not figure.quantity.unit:
+            if self._role(index + 2) is Role.AFTER:
+                return Role.COUNT  # `diesel at 17,100 after a 7,500 drop`
             if self._role(index - 1) not in (*COUNTING, *STORES):
                 figure.role = Role.REFERENCE  # a price
         elif role in (Role.AT, Role.ON):  # `stands at 420`, `staat op 420`

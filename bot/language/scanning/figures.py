@@ -8,7 +8,11 @@ from bot.language.scanning.things import Step, Things
 from bot.language.scanning.tokens import Quantity, Token
 from bot.language.scanning.unknown import is_grave, is_proper
 from bot.language.vocabulary.roles import (
+    ENDS,
+    HAPPENED,
     MOVEMENTS,
+    PREPOSITIONS,
+    STORES,
     THINGS,
     Role,
 )
@@ -18,6 +22,7 @@ _OPEN_A_FIGURE = frozenset(
     f"numbers.{name}"
     for name in ("words", "tens", "values", "scales", "fractions", "shares", "article", "minus")
 ) | {"numbers.percent_before", "units"}
+_BEHIND_A_FIGURE = (*ENDS, Role.TODAY, Role.YESTERDAY, Role.DAY_BEFORE, Role.LAST_NIGHT)
 _FEW = 13
 _DEAREST = 3  # of a litre, where its price has three decimals
 
@@ -51,9 +56,10 @@ class Figures:
         if last and last.role is Role.PRODUCT:
             return not last.names & found.names
         name = following.is_word and self._names.whole(words, found.end)
-        if name and name.role is Role.PRODUCT and (not last or last.role is not Role.QUANTITY):
-            return not name.names & found.names
         is_part_number = len(words[index].text) > 2 and not self._names.whole(words, index)
+        if name and name.role is Role.PRODUCT and (not last or last.role is not Role.QUANTITY):
+            is_alone = self._numbers == 1 + words[name.end - 1].is_digits  # `204 MH-204`
+            return not name.names & found.names or (is_part_number and is_alone)
         return is_part_number and self._numbers == 1
 
     def quantity(self, index: int) -> Step | None:
@@ -65,8 +71,8 @@ class Figures:
         if found is None or (sign and self.name(start)) or words.skip("roles", index) > found[1]:
             return None
         quantity, end = found
-        if words.at(end).text == "x" and self.is_by_a_product(end, before=False):
-            end += 1  # `7x housing`
+        if words.at(end).text == "x" and self._is_a_piece_sign(end):
+            end += 1
         if end == start + 1 and len(words[start].text) > 3 and words[start].text[0] == "0":
             while words.at(end).is_digits:  # a phone number
                 end += 1
@@ -86,17 +92,29 @@ class Figures:
         token.may_be_a_price = is_small and is_decimal and self._names.has_liquids
         return token, end
 
+    def _is_a_piece_sign(self, index: int) -> bool:
+        """The `x` of `7x housing` and `housing 7x`."""
+        following = self._words.at(index + 1)
+        is_last = not (following.is_word or following.is_digits)
+        is_named = bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT
+        is_piece = not (self._names.is_bulk or self._names.has_liquids)
+        return (is_last and is_named and is_piece) or self.is_by_a_product(index, before=False)
+
     def _is_a_load(self, index: int) -> bool:
         unit, role = self._words.match("units", index), self._words.role(index)
         return bool(unit and unit[0] == "loads") or bool(role and role[0] is Role.CARRIER)
 
     def _or_without_a_label(self, quantity: Quantity, index: int) -> Quantity:
-        """`line 2 300` is 2,300, or 300 for line 2."""
+        """`line 2 300` is 2,300, or 300 for line 2. So too `Monday 11 430`, if that is its date."""
         first, group = self._words[index], self._words.at(index + 1)
         is_spaced = first.is_digits and group.is_digits and len(first.text) < len(group.text) == 3
-        if not (is_spaced and self._tokens and self._tokens[-1].role in THINGS):
+        if not (is_spaced and self._tokens):
             return quantity
-        if self._words.spelling.get("dot_after_day"):  # there a number comes before its noun
+        last = self._tokens[-1]
+        days = last.when.days if last.when and last.when.tenseless else ()
+        # Where a day takes a dot, a number comes before its noun.
+        is_numbered = last.role in THINGS or any(day.day == int(first.text) for day in days)
+        if not is_numbered or self._words.spelling.get("dot_after_day"):
             return quantity
         other = read_quantity(self._words, index + 1, self._names)
         if other is None or group.text[0] == "0" or self._tokens[-1].number is not None:
@@ -141,7 +159,22 @@ class Figures:
         if name or (role and role[0] in (Role.BROKEN, Role.SPOILT)):
             return None
         own = words.role(index)  # the Thai for six is also "spilt"
+        if quantity.readings[0][0].number > 1 and not own and self._is_elliptic(end):
+            return None
         return self._step(own[0] if own and own[0] in MOVEMENTS else Role.REFERENCE, index, end)
+
+    def _is_elliptic(self, end: int) -> bool:
+        """`received 480 housings and scrapped five`, `yesterday twenty and today ten`."""
+        words = self._words
+        said = [token.role for token in self._tokens if token.role not in (Role.GLUE, Role.GAP)]
+        if not (Role.QUANTITY in said or Role.PRODUCT in said):
+            return False
+        following = words.role(end)
+        if following and following[0] in HAPPENED:
+            return said[-1] not in (*PREPOSITIONS, *THINGS, *STORES, Role.NUMBERED_VESSEL)
+        is_last = not words.at(end).is_word or (following and following[0] in _BEHIND_A_FIGURE)
+        is_next = said[-1] is Role.DATE and Role.QUANTITY in said and said[-2] in ENDS
+        return bool(is_last) and (self._tokens[-1].role in HAPPENED or is_next)
 
     def _is_dotted_ordinal(self, index: int, end: int) -> bool:
         """`a 3. héten`."""

@@ -16,6 +16,7 @@ _GROUPED = re.compile(
 )
 HALF = Decimal("0.5")
 _BEYOND_ALL_SCALES = 10**7
+_MINUTES = 60
 
 
 def read_number(words: Words, index: int) -> tuple[Readings, int] | None:
@@ -27,6 +28,8 @@ def read_number(words: Words, index: int) -> tuple[Readings, int] | None:
     if words[index].is_digits and (scale := words.number("numbers.scales", end)):
         rest, end = _rest(words, scale[1], scale[0])
         readings = tuple(value * scale[0] + rest for value in readings)
+    if dozen := words.number("numbers.multiples", end):
+        readings, end = tuple(value * dozen[0] for value in readings), dozen[1]
     if after := words.skip("numbers.and_a_half", end):
         size, end = words.number("numbers.scales", after) or (1, after)
         readings = tuple((value + HALF) * size for value in readings)
@@ -73,14 +76,20 @@ def _in_words(words: Words, index: int) -> tuple[Readings, int] | None:
     if found := words.match("numbers.fractions", index):
         return (Decimal(found[0]),), found[1]
     whole = _below(words, index, _BEYOND_ALL_SCALES)
+    if whole and 0 < whole[0] < 10 and words.match("numbers.tens", whole[1]):
+        rest = _below_a_hundred(words, whole[1])
+        if rest and rest[0] >= _MINUTES:  # `four eighty`, unlike `six thirty`
+            whole = whole[0] * 100 + rest[0], rest[1]
     return whole and ((Decimal(whole[0]),), whole[1])
 
 
 def _below(words: Words, index: int, limit: int, digits: bool = False) -> tuple[int, int] | None:
     """`four hundred and twenty`: so many of a scale under the limit, and then a smaller number."""
     found = _below_a_hundred(words, index)
-    if digits and words.at(index).is_digits and len(words[index].text) < len(str(limit)):
-        found = int(words[index].text), index + 1
+    typed = words.at(index)
+    is_a_name = typed.text in words.forms.names and not words.match("units", index + 1)
+    if digits and typed.is_digits and len(typed.text) < len(str(limit)) and not is_a_name:
+        found = int(typed.text), index + 1
     size = 1
     while (scale := words.number("numbers.scales", found[1] if found else index)) is not None:
         is_abbreviation = not found and len(words[index].text) == 1  # a lone `k` is no number

@@ -4,12 +4,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from bot.language.names import Names
-from bot.language.scanning.numbers import HALF, read_number
+from bot.language.scanning.numbers import HALF, Readings, read_number
 from bot.language.scanning.tokens import Quantity
 from bot.language.vocabulary.roles import STORES, THINGS, Role
 from bot.language.vocabulary.words import Words
 from core.stock.conversion import PERCENT, TURNOUTS, Amount, Term
-from core.terms.units import PIECES
 
 _MOST_TERMS = 20
 _LONGEST_MISHAP = 30  # words
@@ -33,6 +32,9 @@ def read_quantity(words: Words, index: int, names: Names) -> Read | None:
     if not (low.readings and high.readings):
         return Quantity(()), other[1]
     is_rising = low.readings[0][0].number < high.readings[0][0].number
+    is_slashed = words[end].text == "/" and not words[end].tight
+    if is_slashed and (words.skip("words.measures", other[1]) or high.unit not in ("", low.unit)):
+        return found  # `450 L / 700 euro`
     if words[end].is_word and not (is_rising and low.unit in ("", high.unit)):
         return found  # `90 t à 6`
     readings = (*(_in_unit(amount, high.unit) for amount in low.readings), *high.readings)
@@ -120,13 +122,10 @@ def _term(words: Words, index: int, names: Names) -> Read | None:
         return Quantity(tuple((Term(value, PERCENT),) for value in values)), end
     if share := words.match("numbers.shares", index):
         return Quantity(((Term(Decimal(share[0]), PERCENT),),), in_words=True), share[1]
-    piece = words.match("units", index)
-    if piece and piece[0] == PIECES and (after := words.skip("numbers.one_behind", piece[1])):
-        return Quantity(
-            ((Term(Decimal(1), PIECES),),), in_words=True
-        ), after  # the Thai "piece one"
-    found = _fraction(words, index, names) or read_number(words, index)
     article = words.skip("numbers.article", index)
+    if other := _unit_first(words, article or index) or _unit_within(words, index):
+        return other
+    found = _fraction(words, index, names) or read_number(words, index)
     if article and not (found and found[1] > article):
         return _one(words, article, names)
     if found is None:
@@ -146,6 +145,36 @@ def _term(words: Words, index: int, names: Names) -> Read | None:
     if in_words and not unit and 0 < values[0] < 1:
         return Quantity(((Term(values[0] * 100, PERCENT),),), vague=True, in_words=True), end
     return Quantity(tuple((Term(value, unit),) for value in values), in_words=in_words), after
+
+
+def _unit_first(words: Words, index: int) -> Read | None:
+    """The Thai "tonne one" and "tonne half", and the Dutch `een ton of drie`."""
+    found = words.match("units", index)
+    if found is None:
+        return None
+    size, _, unit = found[0].rpartition(" ")
+    start, values = found[1], Readings()
+    if after := words.skip("numbers.or_so", start):
+        values, end = read_number(words, after) or ((), after)
+        values = () if words.match("units", end) else values  # `een ton of 900 kilo`
+    elif not words.is_gap(start) and found[0] in words.spelling.get("unit_counts", ()):
+        half = words.skip("numbers.and_a_half", start)
+        end = half or words.skip("numbers.one_behind", start)
+        values = (1 + HALF * bool(half),) if end else ()
+    amounts = tuple((Term(value * int(size or 1), unit),) for value in values)
+    return (Quantity(amounts, in_words=True), end) if amounts else None
+
+
+def _unit_within(words: Words, index: int) -> Read | None:
+    """`12t500` and `6t5`: the unit stands for the decimal mark."""
+    whole, letter, part, following = (words.at(index + n) for n in range(4))
+    if not (whole.is_digits and part.is_digits and letter.tight and part.tight):
+        return None
+    unit = words.match("units", index + 1)
+    is_code = following.tight and (following.is_word or words.joined(index + 3, "-.,/"))
+    if unit != ("t", index + 2) or is_code or len(whole.text) > 3 or len(part.text) > 3:
+        return None
+    return Quantity(((Term(Decimal(f"{whole.text}.{part.text}"), "t"),),)), index + 3
 
 
 def _unit_behind(words: Words, index: int, names: Names) -> tuple[str, int]:

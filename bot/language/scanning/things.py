@@ -9,10 +9,12 @@ from bot.language.scanning.quantities import read_quantity, read_unit
 from bot.language.scanning.tokens import Quantity, Token
 from bot.language.vocabulary.roles import MOVING, PREPOSITIONS, STORES, THINGS, Role
 from bot.language.vocabulary.words import Words
+from core.terms.units import PIECES
 
 _MOST_VESSELS = 20
 _MOST_THINGS = 100
 _MOST_OUTINGS = 9
+_MOST_WEEKS = 4  # the Thai for "week" is also "Sunday"
 _OF_A_PRODUCT = (Role.ADJECTIVE, Role.SPOILT, Role.BROKEN)
 _DOCUMENTS = (Role.LABEL, Role.ORDER, Role.ORDER_SIGN)
 
@@ -63,17 +65,22 @@ class Things:
         after = words.skip("words.outings", end) if self.names.has_turnouts else 0
         if after and number in range(1, _MOST_OUTINGS + 1):
             return self.so_often(int(number), Role.REFERENCE, index, after)
-        if after := words.skip("words.periods", end):
+        after = words.skip("words.periods", end)
+        if after and not (number > _MOST_WEEKS and after == words.skip("dates.weekdays", end)):
             token, _ = self.step(Role.PERIOD, index, after)
             token.is_many = True
             return token, after
         if after := words.skip("words.measures", end):
-            return self.step(Role.REFERENCE, index, after)
+            heads_the_next = words.role(end) and words.at(after).is_digits  # `3100 min 2500`
+            is_stock = heads_the_next and number >= _MOST_THINGS
+            return None if is_stock else self.step(Role.REFERENCE, index, after)
         role, after = words.role(end) or (Role.UNKNOWN, end)
         if role not in THINGS | STORES or number >= _MOST_THINGS or number % 1:
             return None
         if (name := self.names.loosely(words, end, typos=False)) and name.role is Role.PRODUCT:
             return None
+        if role is Role.PERSON and words[end].stem and self._counts_a_product(after):
+            return None  # an adjective that only looks like a compound
         if self.numbered(role, end, after) and not self._is_figure(after):
             return None  # `received 90 truck 7`
         token, _ = self.step(Role.SEVERAL if role is Role.CARRIER else role, index, after)
@@ -151,6 +158,8 @@ class Things:
         if not (is_code and any(word.is_digits for word in words[index:end])):
             return 0
         is_plain = not is_signed and end == index + 1
+        if is_plain and self._is_no_code(role, index):
+            return 0
         may_count = role not in _DOCUMENTS or words[start - 1].case in PREPOSITIONS
         if is_plain and may_count and self._counts_a_product(end):
             return 0  # `line 12 clips`
@@ -158,7 +167,7 @@ class Things:
             return end + 2 * words.joined(end, "/")
         if not is_plain:
             return end
-        if words.at(end).is_digits and len(words[end].text) == 3:
+        if words.at(end).is_digits and len(words[end].text) == 3 and not words[index].tight:
             return 0  # `line 2 300` may be 2,300
         if words[start - 1].case in PREPOSITIONS:
             return 0  # a word with a case ending has no number behind it
@@ -176,6 +185,13 @@ class Things:
         is_pair = other and len(words.at(other).text) == 1 and (is_before or is_last)
         return other + 1 if is_pair else end
 
+    def _is_no_code(self, role: Role, index: int) -> bool:
+        """`order 3,640`, and the Hungarian `kamion 24-et`, where it is the object."""
+        words = self.words
+        is_grouped = len(words[index].text) < 4 and len(words.at(index + 2).text) == 3
+        is_object = words[index].case == Role.GLUE and role not in _DOCUMENTS
+        return is_object or (is_grouped and words.joined(index + 1, ".,"))
+
     def _counts_a_product(self, index: int) -> bool:
         """Whether a product follows that has no other figure."""
         words, flaw = self.words, self.words.role(index)
@@ -186,7 +202,7 @@ class Things:
     def _has_figure(self, index: int) -> bool:
         """Soon after, and not as the number of a document."""
         for at in range(index, index + 4):
-            if (role := self.words.role(at)) and role[0] in _DOCUMENTS:
+            if (role := self.words.role(at)) and role[0] in (*_DOCUMENTS, Role.AND):
                 return False
             if self.words.at(at).is_digits or self.words.match("numbers.fractions", at):
                 return True
@@ -202,6 +218,9 @@ class Things:
             return 0
         quantity, end = found
         is_depth = quantity.readings and quantity.unit in ("cm", "mm")
+        is_an_amount = quantity.readings and quantity.readings[-1][0].number % 1 == 0
+        if role is Role.PRICE and is_an_amount and quantity.unit in ("t", "L", PIECES):
+            return 0  # `at the old price 2320 L`
         if role is Role.MEASURE and not is_depth:  # `because of the snow 40 t`
             is_small = quantity.readings and quantity.readings[0][0].number < _MOST_VESSELS
             if not is_small or quantity.unit or self.names.whole(words, end):
@@ -225,6 +244,7 @@ class Things:
             words.joined(index + 1, ".,/")
             or read_unit(words, index + 1, self.names)
             or words.match("numbers.scales", index + 1)
+            or (words.match("dates.months", index + 1) and read_date(words, index, self.today))
             or (len(number.text) == 2 and len(group.text) == 3 and group.is_digits)
         )
         name = self.names.whole(words, index + 1)

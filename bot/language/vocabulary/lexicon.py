@@ -78,7 +78,7 @@ class Lexicon:
     @cached_property
     def numerals(self) -> frozenset[str]:
         """The words that a number written as one word is made of."""
-        names = {*_NUMERALS, "numbers.ones_and_tens"}
+        names = {*_NUMERALS, "numbers.ones_and_tens", "numbers.and_a_half"}
         return frozenset(word for word, meanings in self.phrases.items() if names & set(meanings))
 
     @cached_property
