@@ -14,6 +14,7 @@ from bot.language.scanning.calendar import (
     year_of,
 )
 from bot.language.scanning.tokens import When
+from bot.language.scanning.weekdays import read_weekday
 from bot.language.vocabulary.roles import Role
 from bot.language.vocabulary.words import Words
 
@@ -198,7 +199,7 @@ def _year_of_month(words: Words, digits: str, today: date) -> int | None:
 
 
 def read_date(words: Words, index: int, today: date) -> Read | None:
-    for reader in (read_calendar_date, _weekday, _days_ago, _day_of_the_month):
+    for reader in (read_calendar_date, read_weekday, _days_ago, _day_of_the_month):
         if found := reader(words, index, today):
             return found
     return None
@@ -230,50 +231,6 @@ def read_clock(words: Words, index: int) -> Read | None:
         end, is_clock = after, True
     is_clock |= words[end - 1].case == Role.CLOCK
     return (When(clock=time(hour, minute)), end) if is_clock and hour < 24 and minute < 60 else None
-
-
-def _weekday(words: Words, index: int, today: date) -> Read | None:
-    start = max(words.skip("dates.last", index), words.skip("dates.last_week", index)) or index
-    short = words.number("dates.short_weekdays", start)
-    found = words.number("dates.weekdays", start) or short
-    if found is None or (found is short and not _is_short_weekday(words, start, found[1])):
-        return None
-    weekday, end = found
-    sign = words.skip("dates.day_sign", end) or words.skip("dates.day_of_weekday", end)
-    dated = read_calendar_date(words, sign or end, today)
-    if not dated and (day := day_number(words, sign or end)) and not words.match("units", day[1]):
-        named = likeliest(today, [(day[0], today.month)], None)  # `Friday the 8th`
-        dated = (named, day[1]) if sign or named.days[:1] == (_last(today, weekday),) else None
-    if dated:
-        return When(tuple(d for d in dated[0].days if d.weekday() == weekday)), dated[1]
-    back, monday = (today.weekday() - weekday) % 7, today - timedelta(today.weekday())
-    if words.skip("dates.last_week", index) or words.skip("dates.of_last_week", end):
-        return When((monday + timedelta(weekday - 7),)), words.skip(
-            "dates.of_last_week", end
-        ) or end
-    after = words.skip("dates.last_behind", end)
-    if start > index or after:  # said on a Tuesday, "last Monday" is hardly yesterday
-        backs = (1, 8) if back == 1 else (back or 7,)
-        return When(tuple(today - timedelta(n) for n in backs)), after or end
-    # An abbreviated day at the head of a line is the date of a log's entry.
-    is_logged = found is short and words.at(index - 1).text in ("", "\n")
-    return When((today - timedelta(back),), tenseless=bool(back) and not is_logged), end
-
-
-def _last(today: date, weekday: int) -> date:
-    return today - timedelta((today.weekday() - weekday) % 7)
-
-
-def _is_short_weekday(words: Words, index: int, end: int) -> bool:
-    """One that is also a word, as the Dutch `zo` is, must head an entry or stand before a date."""
-    if not words.role(index):
-        return True
-    is_dated = words.at(end).is_digits and words.joined(end + 1, "/-")
-    own = words.lexicons[0].phrases.get(words[index].text, {})
-    heads = words.at(index - 1).text in ("", "\n") and words.at(end).text != ","
-    is_next = words.at(end).is_digits and words.skip("dates.short_weekdays", 0)  # `Sat 35, Sun 27`
-    heads |= bool(is_next) and words.at(1).is_digits
-    return is_dated or (heads and "dates.short_weekdays" in own)
 
 
 def _days_ago(words: Words, index: int, today: date) -> Read | None:

@@ -121,7 +121,9 @@ def _is_day_and_month(words: Words, index: int, is_dotted: bool) -> bool:
         if is_placed and is_more and first[0] != "0" and second[0] == "0" and len(second) == 2:
             return True  # `on 10.01 we used 40`
         return "0" in (first[0], second[0]) and (is_dotted or words[index + 2].case == Role.DATE)
-    return words.is_command or not is_fraction(words, index)
+    heads = words.at(index - 1).text in ("", "\n") and words.at(index + 3).text in words.forms.names
+    is_logged = heads and any(w.is_digits and not w.tight for w in words[index + 4 : index + 8])
+    return words.is_command or is_logged or not is_fraction(words, index)
 
 
 def _past_dot(words: Words, index: int) -> int:

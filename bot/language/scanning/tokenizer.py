@@ -70,6 +70,7 @@ class _Tokenizer:
                 self._list_number(index)
                 or self._figures.name(index)
                 or self._time(index)
+                or self._day_from_the_last(index)
                 or self._figures.quantity(index)
                 or self._keyword(index)
                 or self._mark(index)
@@ -141,6 +142,17 @@ class _Tokenizer:
             role = role if is_listed else Role.WARY
         token, _ = self._step(role, index, end)
         token.when = when
+        return token, end
+
+    def _day_from_the_last(self, index: int) -> Step | None:
+        """`the next day`, counted from the day that was named before it."""
+        found = self._words.number("dates.days_on", index)
+        if found is None or self._words.skip("roles", index) > found[1]:
+            return None
+        token, end = self._step(Role.PERIOD, index, found[1])
+        last = next((t.when for t in self._tokens[::-1] if t.when and t.when.days), None)
+        if last and not (last.days[1:] or last.clock):
+            token.role, token.when = Role.DATE, When((last.days[0] + timedelta(found[0]),))
         return token, end
 
     def _hour(self, clock: time, index: int) -> When:

@@ -46,6 +46,8 @@ class Lexicon:
             key = key_of(phrase)
             for variant in {key, key.removesuffix(" .")}:  # an abbreviation may lack its dot
                 self._add(variant, name, meaning)
+            if self.spelling.get("space_for_apostrophe") and " '" in key:
+                self._add(key.replace(" '", ""), name, meaning)
         for key, meanings in list(self.phrases.items()):
             # People leave out accents and apostrophes.
             for variant in (key, key.replace(" ' ", "")):
