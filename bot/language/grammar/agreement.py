@@ -6,9 +6,11 @@ from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 
-from bot.language.grammar.amounts import multiply
+from bot.language.grammar.amounts import is_the_whole, multiply
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.sequence import order
+from bot.language.grammar.sharing import for_each_product
+from bot.language.grammar.totals import said_again
 from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity
 from bot.language.statement import Statement
@@ -16,13 +18,16 @@ from bot.language.vocabulary.roles import STORES, Role
 from core.stock.conversion import TURNOUTS
 from core.stock.ledger import Kind
 
+_MOST_RACKS = 4  # of one product; a higher number only says where it is kept
+
 
 def reconciled(claims: list[Claim], units: frozenset[str], today: date) -> list[Claim]:
     """Without those that others have taken in. `units` are those that stock is kept in."""
+    claims = for_each_product(claims)
     _share_the_only_site(claims)
     _share_the_only_product(claims)
     _name_tanks(claims)
-    dropped = set(_packings(claims, units))
+    dropped = {*_packings(claims, units), *said_again(claims)}
     claims = [claim for claim in claims if claim not in dropped]
     for index, claim in enumerate(claims):
         claim.statement.parts = (2 * index,)  # an odd part comes just after the one before it
@@ -62,6 +67,7 @@ def _name_tanks(claims: list[Claim]) -> None:
             is_its_own = segment.role(segment.tokens.index(vessel) + 1) is Role.PRODUCT
             is_named = vessel.heads or statement.quantity.unit == "L"  # `tank 1 has 900 L diesel`
             is_its_own |= is_named and segment.is_product_first is False and segment.before(vessel)
+            is_its_own |= vessel.shade == "address" and vessel.number > _MOST_RACKS
             statement.is_part = not (is_its_own or segment.has({Role.TOTAL}))
 
 
@@ -83,7 +89,7 @@ def _packings(claims: list[Claim], units: frozenset[str]) -> Iterable[Claim]:
             ]
             content.merged += packing.segment.tokens
             boxes = packed.quantity.readings[0][0].number
-            if boxes != 1 and not content.segment.has({Role.TOTAL}):
+            if boxes != 1 and not is_the_whole(content):
                 multiply(content, boxes)
             yield packing
         elif is_packing and packed.products == said.products and _may_be_its_content(content):

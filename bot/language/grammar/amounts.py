@@ -13,6 +13,8 @@ from core.stock.conversion import PERCENT, TURNOUTS, Term
 from core.stock.ledger import Kind
 
 _LARGEST_LOAD = {"t": 40, "kg": 40_000, "m3": 40, "L": 45_000}
+_LARGEST_FILL = {"t": 15, "kg": 15_000, "m3": 12, "L": 600}  # of a gritter, and of a fuel tank
+_MOST_CONTAINERS = 200
 
 
 def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
@@ -23,9 +25,8 @@ def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
         claim.doubts.append(segment.figure)
     if quantity.is_multiplied:
         claim.doubts = [token for token in claim.doubts if token.role is not Role.EACH]
-    is_piecemeal = setting.unit in CONTAINERS and segment.is_product_first is False
-    if not quantity.unit and (units or (setting.unit and not is_piecemeal)):
-        quantity = with_unit(quantity, units[0].mark if units else setting.unit)
+    if not quantity.unit and (said := _unit_apart(claim, units, setting)):
+        quantity = with_unit(quantity, said)
     elif not quantity.unit:
         unit = "cm" if segment.has({Role.DIP}) or setting.is_dip else ""
         if previous and previous.statement.kinds == statement.kinds:  # `diesel 35%, petrol 60`
@@ -38,6 +39,11 @@ def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
     if is_share and segment.has({Role.VESSEL}) and quantity.readings[0][0].number < 100:
         quantity = replace(quantity, vague=False)  # `the tank is at half`
     statement.quantity = quantity
+    _mind_loads(claim, setting)
+
+
+def _mind_loads(claim: Claim, setting: Setting) -> None:
+    segment, statement, quantity = claim.segment, claim.statement, claim.statement.quantity
     several = segment.many or setting.several
     is_each = quantity.vague and len(quantity.readings) == 2 > len(set(quantity.readings))
     if several and several.number and is_each:  # the Hungarian `26-26 t`
@@ -46,9 +52,20 @@ def measure(claim: Claim, setting: Setting, previous: Claim | None) -> None:
     elif several and several.number and segment.has({Role.EACH}):
         multiply(claim, several.number)
     elif Kind.COUNT not in statement.kinds and (loads := _loads_before(claim)) > 1:
-        multiply(claim, loads)
+        if not is_the_whole(claim):
+            multiply(claim, loads)
     elif setting.several and _may_be_one_load(claim, setting.several):
         multiply(claim, setting.several.number or 1)
+
+
+def _unit_apart(claim: Claim, units: list[Token], setting: Setting) -> str:
+    """The unit that stands away from a bare figure, unless nobody has so many of it."""
+    segment = claim.segment
+    is_piecemeal = setting.unit in CONTAINERS and segment.is_product_first is False
+    unit = units[0].mark if units else "" if is_piecemeal else setting.unit
+    is_too_many = unit in (*CONTAINERS, TURNOUTS) and segment.size > _MOST_CONTAINERS
+    is_whole = not units or segment.has({Role.TOTAL})  # unlike `the first pallet has 480`
+    return "" if is_too_many and is_whole else unit
 
 
 def _may_be_one_load(claim: Claim, loads: Token) -> bool:
@@ -56,8 +73,17 @@ def _may_be_one_load(claim: Claim, loads: Token) -> bool:
     quantity, segment = claim.statement.quantity, claim.segment
     is_total = quantity.is_multiplied or segment.has({Role.TOTAL, Role.SEVERAL})
     is_brought = loads.role is Role.SEVERAL and claim.statement.kinds[0] is Kind.RECEIPT
-    fits = segment.size <= _LARGEST_LOAD.get(quantity.unit, segment.size)
-    return is_brought and (loads.number or 0) > 1 and fits and not is_total
+    return is_brought and (loads.number or 0) > 1 and not (is_total or is_the_whole(claim))
+
+
+def is_the_whole(claim: Claim) -> bool:
+    """Of several loads or boxes: it is said to be, or no one vehicle holds so much."""
+    segment, said = claim.segment, claim.statement
+    if segment.has({Role.EACH}):
+        return False
+    largest = _LARGEST_FILL if said.kinds == (Kind.USE,) else _LARGEST_LOAD
+    is_large = segment.size > largest.get(said.quantity.unit, segment.size)
+    return is_large or segment.figure.is_result or segment.has({Role.TOTAL})
 
 
 def mind_later_loads(claim: Claim, clause: Run) -> None:

@@ -6,6 +6,7 @@ from bot.language.grammar.links import linked
 from bot.language.grammar.particles import settle_particles
 from bot.language.grammar.prepositions import bind
 from bot.language.grammar.run import Run
+from bot.language.grammar.sharing import settle_sharing
 from bot.language.grammar.small_words import settle
 from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import (
@@ -58,6 +59,7 @@ class Clause(Run):
 
 def clauses_of(tokens: list[Token]) -> Iterator[Clause]:
     pending = ""
+    settle_sharing(tokens)
     for run, joined_by, asks in _runs(linked(_with_gaps_settled(tokens))):
         pending = _stronger(pending, joined_by)
         clause = Clause(run, pending)

@@ -165,5 +165,5 @@ class Setting:
         for token in clause.tokens:
             if token.role is Role.SITE and (is_plain or is_first):
                 self.sites = token.names
-            elif token.role is Role.UNIT and not clause.has(_OWN_TOPIC | {Role.PRICE}):
+            elif token.role is Role.UNIT and not clause.has({*_OWN_TOPIC, Role.PRICE, *MOODS}):
                 self.unit = token.mark

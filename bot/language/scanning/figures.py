@@ -87,6 +87,7 @@ class Figures:
         if (shade := words.match("words.shades", end - 1)) and shade[0] == "capacity":
             token.shade = "capacity"  # the Hungarian `1200 tonnás`
         token.in_loads = any(map(self._is_a_load, range(start + 1, end - 1)))
+        token.is_result = any(words.skip("words.equals", index - n) == index for n in (1, 2, 3, 4))
         is_small = bool(quantity.readings[1:]) and quantity.readings[-1][0].number < _DEAREST
         is_decimal = words.at(start + 1).text == words.decimal_mark and not quantity.unit
         token.may_be_a_price = is_small and is_decimal and self._names.has_liquids

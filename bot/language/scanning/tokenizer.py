@@ -232,6 +232,9 @@ class _Tokenizer:
             token, end = self._step(Role.BREAK, index, index + 1)
             token.mark = text
             return token, end
+        is_moved = bool(self._tokens) and self._tokens[-1].role in MOVEMENTS
+        if text == "→" and is_moved and any(token.quantity for token in self._tokens[-3:]):
+            return self._step(Role.NOW, index, index + 1)  # `600 received → 5600`
         if text == ":" or text in _SILENT:
             return self._step(Role.COLON if text == ":" else Role.GLUE, index, index + 1)
         if self._words.skip("numbers.times", index) and self._figures.is_by_a_product(index):

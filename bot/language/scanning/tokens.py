@@ -57,6 +57,10 @@ class Token:
     """Its number says how many: `4 gritters`."""
     in_loads: bool = False
     """Its quantity is told as stock travels: `3 trucks of 28 t`."""
+    is_result: bool = False
+    """Its figure is what the one before comes to: `8 boxes = 4000`."""
+    others: tuple[frozenset[str], ...] = ()
+    """The further products that its figure is said of: `6000 each of diesel and petrol`."""
     may_be_a_price: bool = False
     """Its figure is written as the price of a litre is: `1.799`."""
     may_be_anothers: bool = False

@@ -1,9 +1,17 @@
 """Figures that are not the one reported: the snow, the packing, what was ordered."""
 
 from bot.language.grammar.small_words.neighbours import Neighbours
-from bot.language.scanning.quantities import CONTAINERS
+from bot.language.scanning.quantities import CONTAINERS, with_unit
 from bot.language.scanning.tokens import Quantity, Token
-from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOVEMENTS, STORES, VERBS, Role
+from bot.language.vocabulary.roles import (
+    COUNTED,
+    COUNTING,
+    HAPPENED,
+    MOVEMENTS,
+    STORES,
+    VERBS,
+    Role,
+)
 from core.stock.conversion import CENTIMETRES_IN, Term
 from core.terms.units import PIECES
 
@@ -16,6 +24,21 @@ def beside_another(near: Neighbours, index: int, token: Token) -> None:
     _temperature(near, index, token)
     _boxes(near, index, token)
     _packing(near, index, token)
+    _whole(near, index, token)
+
+
+def _whole(near: Neighbours, index: int, token: Token) -> None:
+    """`8000 of 14000 delivered`."""
+    if not (near.role(index - 1) is Role.OF and near.role(index - 2) is Role.QUANTITY):
+        return
+    part, whole = near.tokens[index - 2].quantity, token.quantity
+    if not (part and whole and near.role(near.past(index + 1, {Role.PRODUCT})) is Role.RECEIPT):
+        return
+    is_part = _SMALLEST_BOX < part.readings[0][0].number < whole.readings[0][0].number
+    if is_part and part.unit in ("", whole.unit) and not near.roles & COUNTING:
+        near.tokens[index - 2].quantity = with_unit(part, whole.unit)
+        near.tokens[index - 1].role = token.role = Role.GLUE
+        token.quantity, near.quantities = None, near.quantities - 1
 
 
 def _packing(near: Neighbours, index: int, token: Token) -> None:
