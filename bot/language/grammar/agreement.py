@@ -7,6 +7,7 @@ from datetime import date
 from itertools import pairwise
 
 from bot.language.grammar.amounts import is_the_whole, multiply
+from bot.language.grammar.balances import with_balances_in_order
 from bot.language.grammar.claims import Claim
 from bot.language.grammar.sequence import order
 from bot.language.grammar.sharing import for_each_product
@@ -18,12 +19,14 @@ from bot.language.vocabulary.roles import STORES, Role
 from core.stock.conversion import TURNOUTS
 from core.stock.ledger import Kind
 
+_FEW = 12
 _MOST_RACKS = 4  # of one product; a higher number only says where it is kept
 
 
 def reconciled(claims: list[Claim], units: frozenset[str], today: date) -> list[Claim]:
     """Without those that others have taken in. `units` are those that stock is kept in."""
-    claims = for_each_product(claims)
+    claims = with_balances_in_order(for_each_product(claims))
+    _doubt_stray_numbers(claims)
     _share_the_only_site(claims)
     _share_the_only_product(claims)
     _name_tanks(claims)
@@ -55,6 +58,18 @@ def _share_the_only_product(claims: list[Claim]) -> None:
         is_result = following.statement.kinds == (Kind.COUNT,) and following.segment.has({Role.NOW})
         if is_moved and is_result and not claim.statement.products:
             claim.statement.products = following.statement.products
+
+
+def _doubt_stray_numbers(claims: list[Claim]) -> None:
+    """`2 consignments came, 480 pcs`: one movement, and a number that counts something else."""
+    for stray, claim in pairwise(claims):
+        first, said = stray.statement, claim.statement
+        is_small = stray.segment.size <= _FEW and stray.segment.size * 5 < claim.segment.size
+        is_bare = not first.quantity.unit and not first.quantity.sign and bool(said.quantity.unit)
+        is_same = first.kinds[0] is said.kinds[0] is not Kind.COUNT and claim.joined_by != "and"
+        is_same &= first.products in (said.products, frozenset())
+        if is_small and is_bare and is_same and not claim.segment.has({Role.DATE}):
+            stray.doubts = stray.doubts or [stray.segment.figure]
 
 
 def _name_tanks(claims: list[Claim]) -> None:

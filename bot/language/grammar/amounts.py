@@ -81,9 +81,9 @@ def is_the_whole(claim: Claim) -> bool:
     segment, said = claim.segment, claim.statement
     if segment.has({Role.EACH}):
         return False
-    largest = _LARGEST_FILL if said.kinds == (Kind.USE,) else _LARGEST_LOAD
+    largest = _LARGEST_FILL if said.kinds[0] is Kind.USE else _LARGEST_LOAD
     is_large = segment.size > largest.get(said.quantity.unit, segment.size)
-    return is_large or segment.figure.is_result or segment.has({Role.TOTAL})
+    return is_large or segment.figure.is_whole or segment.has({Role.TOTAL})
 
 
 def mind_later_loads(claim: Claim, clause: Run) -> None:

@@ -98,13 +98,18 @@ class _Binder:
         assert figure.quantity is not None
         figure.bound = role
         is_small = not figure.quantity.unit and figure.quantity.readings[0][0].number < _FEW
-        if role is Role.OF and is_small and self._role(index - 1) is Role.THING:
+        is_counted = self._role(index + 2) is Role.PRODUCT and self._quantities == 1
+        if role is Role.OF and is_small and not is_counted and self._role(index - 1) is Role.THING:
             figure.role = Role.REFERENCE  # `le pistolet de la 4`
             return Role.GLUE
         is_each = self._role(index + 2) is Role.EACH and role in (Role.AT, Role.VIA)
         if is_each and (self._quantities > 1 or Role.SEVERAL in self._roles):
             return Role.GLUE  # `3 loads came at 28 t each`
-        if role in (Role.AT, Role.ON) and self._is_hour(figure):
+        if (
+            role in (Role.AT, Role.ON)
+            and not (is_counted and role is Role.ON)
+            and self._is_hour(figure)
+        ):
             return Role.GLUE
         if role in (Role.TO, Role.AT) and self._is_new_level(index, role):
             return Role.COUNT

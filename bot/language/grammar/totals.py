@@ -50,7 +50,7 @@ def _is_rougher(rough: Claim, exact: Claim) -> bool:
     """`half full at 445 t`, `118 cm, that is 9140 L`."""
     level, amount = rough.segment.quantity, exact.segment.quantity
     is_share = level.in_words and level.unit == PERCENT
-    is_dip = level.unit in CENTIMETRES_IN and amount.unit == "L" and exact.segment.figure.is_result
+    is_dip = level.unit in CENTIMETRES_IN and amount.unit in ("L", "m3", "t")
     is_elsewhere = any(t.role in STORES or t.shade == "elsewhere" for t in exact.segment.tokens)
     is_more = exact.joined_by == "and" or amount.sign or is_elsewhere or rough.statement.is_part
     is_pair = _is_a_count(rough) and _is_a_count(exact) and _is_alike(rough, exact)

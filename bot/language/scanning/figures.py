@@ -58,7 +58,7 @@ class Figures:
         name = following.is_word and self._names.whole(words, found.end)
         is_part_number = len(words[index].text) > 2 and not self._names.whole(words, index)
         if name and name.role is Role.PRODUCT and (not last or last.role is not Role.QUANTITY):
-            is_alone = self._numbers == 1 + words[name.end - 1].is_digits  # `204 MH-204`
+            is_alone = not self._things.has_figure(name.end)  # `issued 204 housings`
             return not name.names & found.names or (is_part_number and is_alone)
         return is_part_number and self._numbers == 1
 
@@ -71,6 +71,8 @@ class Figures:
         if found is None or (sign and self.name(start)) or words.skip("roles", index) > found[1]:
             return None
         quantity, end = found
+        if self._is_a_rate(quantity, start):
+            return self._step(Role.REFERENCE, index, end)
         if words.at(end).text == "x" and self._is_a_piece_sign(end):
             end += 1
         if end == start + 1 and len(words[start].text) > 3 and words[start].text[0] == "0":
@@ -83,15 +85,24 @@ class Figures:
             return other
         quantity = self._or_without_a_label(quantity, start)
         token, _ = self._step(Role.QUANTITY, index, end)
-        token.quantity = replace(quantity, sign=sign)
+        is_labelled = bool(self._tokens) and self._tokens[-1].role is Role.LABEL
+        may_be_a_code = is_labelled and end == index + 1 and not words[index - 1].case
+        token.quantity = replace(quantity, sign=sign, vague=quantity.vague or may_be_a_code)
         if (shade := words.match("words.shades", end - 1)) and shade[0] == "capacity":
             token.shade = "capacity"  # the Hungarian `1200 tonnás`
         token.in_loads = any(map(self._is_a_load, range(start + 1, end - 1)))
         token.is_result = any(words.skip("words.equals", index - n) == index for n in (1, 2, 3, 4))
+        token.is_whole = token.is_result or "each_is_always_said" in words.spelling
         is_small = bool(quantity.readings[1:]) and quantity.readings[-1][0].number < _DEAREST
         is_decimal = words.at(start + 1).text == words.decimal_mark and not quantity.unit
         token.may_be_a_price = is_small and is_decimal and self._names.has_liquids
         return token, end
+
+    def _is_a_rate(self, quantity: Quantity, index: int) -> bool:
+        """The "a tonne" of `60 quid a tonne`."""
+        is_one = self._words.skip("numbers.article", index) and quantity.unit == "t"
+        last = self._tokens[-1] if is_one and self._tokens else None
+        return last is not None and last.role in (Role.REFERENCE, Role.QUANTITY)
 
     def _is_a_piece_sign(self, index: int) -> bool:
         """The `x` of `7x housing` and `housing 7x`."""

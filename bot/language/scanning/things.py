@@ -16,6 +16,8 @@ _MOST_THINGS = 100
 _MOST_OUTINGS = 9
 _MOST_WEEKS = 4  # the Thai for "week" is also "Sunday"
 _OF_A_PRODUCT = (Role.ADJECTIVE, Role.SPOILT, Role.BROKEN)
+_MISHAPS = {Role.SPOILT, Role.BROKEN, Role.LOSS, Role.LOSS_NOUN}
+_LONGEST_NOTE = 8  # words
 _DOCUMENTS = (Role.LABEL, Role.ORDER, Role.ORDER_SIGN)
 
 Step = tuple[Token, int]
@@ -46,6 +48,8 @@ class Things:
             return token, after
         if role in (Role.MEASURE, Role.PRICE) and (after := self._measurement(role, end)):
             return self.step(Role.REFERENCE, index, after)
+        if role in MOVING and self._is_a_lines_number(end):
+            return self.step(role, index, end + 1)
         letter = self.words.cleaned[self.words.at(end).start : self.words.at(end).end]
         if role in THINGS and letter in tuple("ABCD") and self.past_code(end + 1) == end + 1:
             return self.step(role, index, end + 1)  # `line B`
@@ -78,6 +82,8 @@ class Things:
         if role not in THINGS | STORES or number >= _MOST_THINGS or number % 1:
             return None
         if (name := self.names.loosely(words, end, typos=False)) and name.role is Role.PRODUCT:
+            return None
+        if number > _MOST_OUTINGS and self._is_the_only_figure(index):
             return None
         if role is Role.PERSON and words[end].stem and self._counts_a_product(after):
             return None  # an adjective that only looks like a compound
@@ -161,6 +167,7 @@ class Things:
         if is_plain and self._is_no_code(role, index):
             return 0
         may_count = role not in _DOCUMENTS or words[start - 1].case in PREPOSITIONS
+        may_count |= role is Role.LABEL and self._has_no_other_number(index)
         if is_plain and may_count and self._counts_a_product(end):
             return 0  # `line 12 clips`
         if role in _DOCUMENTS:
@@ -173,23 +180,52 @@ class Things:
             return 0  # a word with a case ending has no number behind it
         # `truck 7` and `line 2`, but not `tanker 9000`
         verb = words.role(end)  # `tanker 418 unloaded 9000`
-        is_subject = bool(verb and verb[0] in MOVING) and self._has_figure(end)
+        is_subject = bool(verb and verb[0] in MOVING) and self.has_figure(end)
         is_short = len(words[index].text) < 3 + (role is Role.ROAD or is_subject)
         if not is_short or words.joined(end, ".,"):
             return 0
         other = end + 1 if verb and verb[0] is Role.AND else 0  # `pumps 1 and 2 sold 900`
         verb = words.role(other + 1) if other and words.at(other).is_digits else None
-        is_before = verb and verb[0] in (Role.HAVE, Role.USE) and self._has_figure(other + 1)
+        is_before = verb and verb[0] in (Role.HAVE, Role.USE) and self.has_figure(other + 1)
         is_last = words.at(other).is_digits and words.at(other + 1).text in ("", ".")
         is_last &= not words.joined(other + 1, ".")
         is_pair = other and len(words.at(other).text) == 1 and (is_before or is_last)
         return other + 1 if is_pair else end
+
+    def _is_a_lines_number(self, index: int) -> bool:
+        """Behind a verb that is written in one with its goal: the Thai "issued-to-line 2 450"."""
+        words, number = self.words, self.words.at(index)
+        if not (words.unspaced and number.is_digits and len(number.text) == 1):
+            return False
+        verb, role_of = words[index - 1].text, words.lexicons[0].role_of
+        is_placed = any(role_of(verb[cut:]) == Role.CONSUMER for cut in range(len(verb) - 2))
+        is_bare = not (read_unit(words, index + 1, self.names) or words.joined(index + 1, ".,"))
+        return is_placed and is_bare and self.has_figure(index + 1)
+
+    def _is_the_only_figure(self, index: int) -> bool:
+        """Of a short message that tells of lost pieces: `clips bent 42 bin`."""
+        words, names = self.words, self.names
+        if names.is_bulk or names.has_liquids or len(words) > _LONGEST_NOTE:
+            return False
+        roles = {role[0] for at in range(len(words)) if (role := words.role(at))}
+        is_named = any(names.whole(words, at) for at in range(index))
+        is_a_mishap = bool(roles & _MISHAPS) and not roles & PREPOSITIONS
+        return is_named and is_a_mishap and self._has_no_other_number(index)
+
+    def _has_no_other_number(self, index: int) -> bool:
+        """Digits that hang on to something, as in `C7`, are none."""
+        return not any(
+            w.is_digits and not w.tight and at != index for at, w in enumerate(self.words)
+        )
 
     def _is_no_code(self, role: Role, index: int) -> bool:
         """`order 3,640`, and the Hungarian `kamion 24-et`, where it is the object."""
         words = self.words
         is_grouped = len(words[index].text) < 4 and len(words.at(index + 2).text) == 3
         is_object = words[index].case == Role.GLUE and role not in _DOCUMENTS
+        is_large = words[index].is_digits and int(words[index].text[:9]) > _MOST_VESSELS
+        if is_large and role not in _DOCUMENTS and self._is_the_only_figure(index):
+            return True
         return is_object or (is_grouped and words.joined(index + 1, ".,"))
 
     def _counts_a_product(self, index: int) -> bool:
@@ -197,9 +233,9 @@ class Things:
         words, flaw = self.words, self.words.role(index)
         named = flaw[1] if flaw and flaw[0] in _OF_A_PRODUCT else index
         name = self.names.whole(words, named) or self.names.loosely(words, named, typos=False)
-        return name is not None and name.role is Role.PRODUCT and not self._has_figure(name.end)
+        return name is not None and name.role is Role.PRODUCT and not self.has_figure(name.end)
 
-    def _has_figure(self, index: int) -> bool:
+    def has_figure(self, index: int) -> bool:
         """Soon after, and not as the number of a document."""
         for at in range(index, index + 4):
             if (role := self.words.role(at)) and role[0] in (*_DOCUMENTS, Role.AND):
@@ -248,6 +284,6 @@ class Things:
             or (len(number.text) == 2 and len(group.text) == 3 and group.is_digits)
         )
         name = self.names.whole(words, index + 1)
-        if is_figure or read_clock(words, index) or (name and not self._has_figure(name.end)):
+        if is_figure or read_clock(words, index) or (name and not self.has_figure(name.end)):
             return None
         return int(number.text), index + 1

@@ -59,6 +59,8 @@ class Token:
     """Its quantity is told as stock travels: `3 trucks of 28 t`."""
     is_result: bool = False
     """Its figure is what the one before comes to: `8 boxes = 4000`."""
+    is_whole: bool = False
+    """Its figure is not that of one load or box, unless an "each" says so."""
     others: tuple[frozenset[str], ...] = ()
     """The further products that its figure is said of: `6000 each of diesel and petrol`."""
     may_be_a_price: bool = False

@@ -8,6 +8,8 @@ from bot.language.vocabulary.roles import MOVING, PREPOSITIONS, Role
 from bot.language.vocabulary.words import Words
 
 _NOUNS = (Role.REMARK, Role.PERSON, Role.THING, Role.MEASURE, Role.ROAD)
+_BEFORE_A_NOUN = {Role.GLUE, Role.GREETING, Role.AND, Role.THEN, Role.ADJECTIVE, Role.REMARK}
+_BEFORE_A_NOUN |= PREPOSITIONS - {Role.ON}
 _CLAUSE_ENDS = ("", "\n", ",", ";", ".", "!", "?", ")")
 _REACH = 12  # words
 
@@ -79,7 +81,9 @@ def _is_short_weekday(words: Words, index: int, end: int) -> bool:
     if "dates.short_weekdays" not in words.lexicons[0].phrases.get(words[index].text, {}):
         return False
     if words.at(index - 1).text in ("", "\n"):
-        return words.at(end).text != ","
+        verb = words.role(end)
+        is_a_subject = role[0] is Role.PERSON and verb is not None and verb[0] is Role.HAVE
+        return words.at(end).text != "," and not is_a_subject
     return _is_listed(words, index, end) or (role[0] in _NOUNS and _is_jotted(words, index, end))
 
 
@@ -95,13 +99,7 @@ def _is_jotted(words: Words, index: int, end: int) -> bool:
     before, behind = words.role(index - 1), words.role(end)
     if words.at(index - 1).text == "(" and words.at(end).text == ")":
         return _is_no_name(words, index)
-    if before and before[0] in (
-        Role.GLUE,
-        Role.AND,
-        Role.THEN,
-        Role.ADJECTIVE,
-        *PREPOSITIONS - {Role.ON},
-    ):
+    if before and before[0] in _BEFORE_A_NOUN:
         return False
     is_last = words.at(end).text in _CLAUSE_ENDS
     if is_last and words.at(index - 1).text in _CLAUSE_ENDS:
