@@ -140,7 +140,7 @@ def _merged_counts(claims: list[Claim]) -> Iterable[Claim]:
             continue  # `the shed holds 1200, but there is only 340`
         if Kind.COUNT not in claim.statement.kinds:
             count = None
-        elif count is None:
+        elif count is None or count.opens_a_balance:
             count = claim
         elif count.statement.sequence == "first" and not count.doubts and not claim.doubts:
             yield count  # `was 500, now 420`

@@ -24,7 +24,7 @@ def with_balances_in_order(claims: list[Claim]) -> list[Claim]:
             for claim in run:
                 claim.statement.products, claim.statement.sequence = products, ""
                 claim.is_aside = False
-            run[0].statement.sequence = "first"
+            run[0].statement.sequence, run[0].opens_a_balance = "first", True
     return claims
 
 

@@ -20,6 +20,8 @@ class Claim:
     """Its verb is that of another statement, or of a heading."""
     is_aside: bool = False
     """It is likelier no report at all, and so is no rival of another figure."""
+    opens_a_balance: bool = False
+    """Its count and the movements behind it add up to the next count."""
     merged: list[Token] = field(default_factory=list)
     """The words of the statements that it has taken in."""
 

@@ -13,6 +13,7 @@ from core.stock.ledger import Kind
 _PRESENT = {Role.HINT, Role.HAVE, Role.STILL}
 _TIMES_OF_DAY = (Role.REMARK, Role.EVENT, Role.THING)  # `yesterday at dusk`
 _NOON = 12
+_A_BALANCE = {Role.QUANTITY, *COUNTED}
 _ONLY_A_DAY = {Role.DATE, Role.CLOCK, Role.SITE, Role.PRODUCT, Role.PREMISES, Role.PERSON}
 _LONGEST_UNSAID_PAST = 2  # days; `Monday delivery 84`, said on a Tuesday, is hardly next Monday's
 
@@ -130,6 +131,8 @@ class Dating:
             return when if self._is_sure or claim.inherits else self.or_today(when)
         if self._of_counts and (self._is_sure or claim.is_bare):
             return when
+        if self._is_sure and not claim.joined_by and segment.roles <= _A_BALANCE:
+            return when  # `yesterday used 40 left 460` is one line of a log
         if segment.has({Role.WAS}):
             return self.or_today(when)
         is_recent = (self.now.date() - min(when.days)).days <= 1

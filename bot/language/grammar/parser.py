@@ -160,6 +160,9 @@ class _Parser:
             is_offered = len(self.mentioned) == 1 and not self._is_next_item(claim)
             claim.doubts += unknown if is_offered else []
             return next(iter(self.mentioned)) if is_offered else frozenset()
+        is_alone = len(claim.segment.tokens) == 1 and not claim.segment.quantity.is_multiplied
+        if is_alone and len(self.mentioned) == 1 and not self.claims:
+            return next(iter(self.mentioned))  # `9275 L, that is the petrol`
         is_same_clause = self.claims and not claim.joined_by
         return self.claims[-1].statement.products if is_same_clause else self.setting.products
 

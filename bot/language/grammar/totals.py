@@ -10,6 +10,7 @@ from core.stock.conversion import CENTIMETRES_IN, PERCENT
 from core.stock.ledger import Kind
 
 _MOST_PARTS = 12
+_NOT_ALL = ("elsewhere", "capacity")  # shades of a figure that is not the whole stock
 _VOLUMES = ("", "t", "L", "m3", "pcs")
 
 
@@ -49,12 +50,14 @@ def _parts_of(total: Claim, earlier: list[Claim]) -> list[Claim]:
 def _is_rougher(rough: Claim, exact: Claim) -> bool:
     """`half full at 445 t`, `118 cm, that is 9140 L`."""
     level, amount = rough.segment.quantity, exact.segment.quantity
-    is_share = level.in_words and level.unit == PERCENT
+    is_share = level.unit == PERCENT and (bool(amount.unit) or exact.segment.size > 100)
     is_dip = level.unit in CENTIMETRES_IN and amount.unit in ("L", "m3", "t")
-    is_elsewhere = any(t.role in STORES or t.shade == "elsewhere" for t in exact.segment.tokens)
+    is_elsewhere = any(t.role in STORES or t.shade in _NOT_ALL for t in exact.segment.tokens)
     is_more = exact.joined_by == "and" or amount.sign or is_elsewhere or rough.statement.is_part
     is_pair = _is_a_count(rough) and _is_a_count(exact) and _is_alike(rough, exact)
     is_exact = amount.unit in _VOLUMES and not exact.statement.mood
+    is_exact &= exact.segment.figure.is_result or not exact.is_aside
+    is_exact &= bool(exact.statement.products) or not exact.segment.has({Role.UNKNOWN, Role.GOODS})
     return (is_share or is_dip) and is_pair and is_exact and not is_more
 
 

@@ -100,6 +100,10 @@ def _in_digits(words: Words, index: int, today: date) -> Read | None:
     first, second = int(parts[0]), int(parts[1])
     year = year_of(words, parts[2], today) if has_year else None
     is_day_first = words.spelling.get("day_first") and second <= 12 and (year or mark != ".")
+    # Who writes `január 8.` may as well put the month first in `01/08`.
+    is_day_first = is_day_first and (
+        year or words.is_command or "dot_after_day" not in words.spelling
+    )
     when = likeliest(today, [(first, second), (second, first)][: 1 if is_day_first else 2], year)
     is_recent = bool(when.days) and abs(when.days[0] - today) <= NEAR
     if has_year or (is_recent if mark != "/" else when.days):
@@ -122,7 +126,7 @@ def _is_day_and_month(words: Words, index: int, is_dotted: bool) -> bool:
             return True  # `on 10.01 we used 40`
         return "0" in (first[0], second[0]) and (is_dotted or words[index + 2].case == Role.DATE)
     heads = words.at(index - 1).text in ("", "\n") and words.at(index + 3).text in words.forms.names
-    is_logged = heads and any(w.is_digits and not w.tight for w in words[index + 4 : index + 8])
+    is_logged = heads and any(w.is_digits and not w.tight for w in words[index + 4 : index + 12])
     return words.is_command or is_logged or not is_fraction(words, index)
 
 

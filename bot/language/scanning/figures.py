@@ -37,6 +37,7 @@ class Figures:
     def name(self, index: int) -> Step | None:
         found = self._names.surely(self._words, index)
         is_number = found and self._words[index].is_digits and found.end == index + 1
+        is_number = is_number or bool(self._words.skip("numbers.tens", index))  # `ninety five`
         if found is None or (is_number and self._is_a_figure(index, found)):
             return None
         keyword_end = self._words.skip("roles", index)
@@ -56,7 +57,8 @@ class Figures:
         if last and last.role is Role.PRODUCT:
             return not last.names & found.names
         name = following.is_word and self._names.whole(words, found.end)
-        is_part_number = len(words[index].text) > 2 and not self._names.whole(words, index)
+        is_long = words[index].is_digits and len(words[index].text) > 2
+        is_part_number = is_long and not self._names.whole(words, index)
         if name and name.role is Role.PRODUCT and (not last or last.role is not Role.QUANTITY):
             is_alone = not self._things.has_figure(name.end)  # `issued 204 housings`
             return not name.names & found.names or (is_part_number and is_alone)
@@ -107,8 +109,8 @@ class Figures:
     def _is_a_piece_sign(self, index: int) -> bool:
         """The `x` of `7x housing` and `housing 7x`."""
         following = self._words.at(index + 1)
-        is_last = not (following.is_word or following.is_digits)
-        is_named = bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT
+        is_last = not (following.tight and following.is_word) and not following.is_digits
+        is_named = any(token.role is Role.PRODUCT for token in self._tokens[-2:])
         is_piece = not (self._names.is_bulk or self._names.has_liquids)
         return (is_last and is_named and is_piece) or self.is_by_a_product(index, before=False)
 
@@ -186,7 +188,9 @@ class Figures:
             return said[-1] not in (*PREPOSITIONS, *THINGS, *STORES, Role.NUMBERED_VESSEL)
         is_last = not words.at(end).is_word or (following and following[0] in _BEHIND_A_FIGURE)
         is_next = said[-1] is Role.DATE and Role.QUANTITY in said and said[-2] in ENDS
-        return bool(is_last) and (self._tokens[-1].role in HAPPENED or is_next)
+        is_told = self._tokens[-1].role in (*HAPPENED, Role.BROKEN)
+        has_come = said[-1] is Role.RECEIPT and said[-2] in THINGS  # `the crew arrived six`
+        return bool(is_last) and (is_next or (is_told and not has_come))
 
     def _is_dotted_ordinal(self, index: int, end: int) -> bool:
         """`a 3. héten`."""
@@ -219,7 +223,8 @@ class Figures:
         following = self._names.surely(self._words, index + 1)
         if following and following.role is Role.PRODUCT:
             return not self._words[index + 1].is_digits
-        return before and any(token.role is Role.PRODUCT for token in self._tokens[-2:])
+        said = [token.role for token in self._tokens[-4:] if token.role is not Role.GAP]
+        return before and Role.PRODUCT in said[-2:]
 
     def named(self, index: int, found: Found, loose: bool = False) -> Step:
         token, end = self._step(found.role, index, found.end)

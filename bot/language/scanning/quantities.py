@@ -28,6 +28,8 @@ def read_quantity(words: Words, index: int, names: Names) -> Read | None:
         return found  # `8200 / 95 6100` is a list
     if words[end].text == "/" and not words[end].tight and words.role(other[1]):
         return found  # and so is `spread 47 / 453 left`
+    if words.joined(after + 1, "/") and not is_fraction(words, after):
+        return found  # a date follows
     high = other[0]
     if not (low.readings and high.readings):
         return Quantity(()), other[1]

@@ -83,7 +83,10 @@ class Things:
             return None
         if (name := self.names.loosely(words, end, typos=False)) and name.role is Role.PRODUCT:
             return None
-        if number > _MOST_OUTINGS and self._is_the_only_figure(index):
+        verb = words.role(index - 1)  # `used 45 end 455`
+        heads_the_next = role is Role.THING and words.at(after).is_digits
+        is_moved = heads_the_next and verb is not None and verb[0] in MOVING
+        if number > _MOST_OUTINGS and (is_moved or self._is_the_only_figure(index)):
             return None
         if role is Role.PERSON and words[end].stem and self._counts_a_product(after):
             return None  # an adjective that only looks like a compound
@@ -147,7 +150,8 @@ class Things:
 
     def _is_figure(self, index: int) -> bool:
         found = read_quantity(self.words, index, self.names)
-        return found is not None and bool(found[0].readings and found[0].unit)
+        is_scaled = found is not None and self.words.skip("numbers.scales", index + 1) == found[1]
+        return found is not None and bool(found[0].readings and (found[0].unit or is_scaled))
 
     def _code(self, role: Role, start: int) -> int:
         """The end of `no. 4471` or `1-ABC-123`; 0 if that is a quantity, a name or a time."""
@@ -167,14 +171,15 @@ class Things:
         if is_plain and self._is_no_code(role, index):
             return 0
         may_count = role not in _DOCUMENTS or words[start - 1].case in PREPOSITIONS
-        may_count |= role is Role.LABEL and self._has_no_other_number(index)
+        may_count |= role is Role.LABEL and self.has_no_other_number(index)
         if is_plain and may_count and self._counts_a_product(end):
             return 0  # `line 12 clips`
         if role in _DOCUMENTS:
             return end + 2 * words.joined(end, "/")
         if not is_plain:
             return end
-        if words.at(end).is_digits and len(words[end].text) == 3 and not words[index].tight:
+        is_joined = words[index].start == words[index - 1].end
+        if words.at(end).is_digits and len(words[end].text) == 3 and not is_joined:
             return 0  # `line 2 300` may be 2,300
         if words[start - 1].case in PREPOSITIONS:
             return 0  # a word with a case ending has no number behind it
@@ -210,9 +215,9 @@ class Things:
         roles = {role[0] for at in range(len(words)) if (role := words.role(at))}
         is_named = any(names.whole(words, at) for at in range(index))
         is_a_mishap = bool(roles & _MISHAPS) and not roles & PREPOSITIONS
-        return is_named and is_a_mishap and self._has_no_other_number(index)
+        return is_named and is_a_mishap and self.has_no_other_number(index)
 
-    def _has_no_other_number(self, index: int) -> bool:
+    def has_no_other_number(self, index: int) -> bool:
         """Digits that hang on to something, as in `C7`, are none."""
         return not any(
             w.is_digits and not w.tight and at != index for at, w in enumerate(self.words)
@@ -222,10 +227,7 @@ class Things:
         """`order 3,640`, and the Hungarian `kamion 24-et`, where it is the object."""
         words = self.words
         is_grouped = len(words[index].text) < 4 and len(words.at(index + 2).text) == 3
-        is_object = words[index].case == Role.GLUE and role not in _DOCUMENTS
-        is_large = words[index].is_digits and int(words[index].text[:9]) > _MOST_VESSELS
-        if is_large and role not in _DOCUMENTS and self._is_the_only_figure(index):
-            return True
+        is_object = words[index].case in (Role.GLUE, Role.VIA) and role not in _DOCUMENTS
         return is_object or (is_grouped and words.joined(index + 1, ".,"))
 
     def _counts_a_product(self, index: int) -> bool:

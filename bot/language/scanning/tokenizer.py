@@ -53,6 +53,13 @@ def tokenize(
     return _Tokenizer(words, names, today, site_words).run()
 
 
+def _is_an_initial(words: Words, index: int) -> bool:
+    """A sign that only looks like a unit: `m/housing`, `t.ház`, and an opening quotation mark."""
+    mark, following = words.at(index + 1), words.at(index + 2)
+    is_joined = mark.tight and mark.text in "./" and following.tight and following.is_word
+    return words[index].text == '"' or (is_joined and words[index].text in ("m", "t", "l"))
+
+
 class _Tokenizer:
     def __init__(
         self, words: Words, names: Names, today: date, site_words: Mapping[str, Kind]
@@ -173,7 +180,7 @@ class _Tokenizer:
     def _keyword(self, index: int) -> Step | None:
         words = self._words
         found, unit = words.role(index), read_unit(words, index, self._names)
-        if unit and not (found and found[1] >= unit[1]) and words[index].text != '"':
+        if unit and not (found and found[1] >= unit[1]) and not _is_an_initial(words, index):
             token, end = self._step(Role.UNIT, index, unit[1])
             token.mark = unit[0]
             return token, end
@@ -197,7 +204,9 @@ class _Tokenizer:
         words = self._words
         found = words.match("words.shades", index)
         shade = found[0] if found and found[1] == end else ""
-        if step := self._things.numbered(Role.LABEL if shade == "label" else role, index, end):
+        is_stock = bool(self._tokens) and self._tokens[-1].role is Role.PRODUCT  # `clip inv 5400`
+        is_label = shade == "label" and not (is_stock and self._things.has_no_other_number(end))
+        if step := self._things.numbered(Role.LABEL if is_label else role, index, end):
             step[0].shade = shade
             if shade == "goods_in":  # `GRN 5521` is written for nothing but a receipt
                 step[0].role = Role.RECEIPT_NOUN

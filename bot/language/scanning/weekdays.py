@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from bot.language.scanning.calendar import Read, day_number, likeliest, read_calendar_date
 from bot.language.scanning.tokens import When
-from bot.language.vocabulary.roles import MOVING, PREPOSITIONS, Role
+from bot.language.vocabulary.roles import MOVING, PREPOSITIONS, THINGS, VERBS, Role
 from bot.language.vocabulary.words import Words
 
 _NOUNS = (Role.REMARK, Role.PERSON, Role.THING, Role.MEASURE, Role.ROAD)
@@ -71,9 +71,7 @@ def _is_its_number(words: Words, index: int) -> bool:
 def _is_short_weekday(words: Words, index: int, end: int) -> bool:
     """One that is also a word, as the Dutch `zo` is, must stand where only a day would."""
     if words.unspaced and words.unspaced.is_script(words[index].text):
-        is_apart = not index or words[index - 1].end < words[index].start
-        is_whole = not words.at(end).is_word or words.is_gap(end)  # `จ.ลำปาง` is a province
-        return words[end - 1].text == "." and is_apart and is_whole
+        return words[end - 1].text == "." and _is_no_place(words, index, end)
     if not (role := words.role(index)):
         return True
     if words.at(end).is_digits and words.joined(end + 1, "/-"):
@@ -85,6 +83,16 @@ def _is_short_weekday(words: Words, index: int, end: int) -> bool:
         is_a_subject = role[0] is Role.PERSON and verb is not None and verb[0] is Role.HAVE
         return words.at(end).text != "," and not is_a_subject
     return _is_listed(words, index, end) or (role[0] in _NOUNS and _is_jotted(words, index, end))
+
+
+def _is_no_place(words: Words, index: int, end: int) -> bool:
+    """The Thai signs for Monday and Tuesday also stand before a province and a district."""
+    following, role = words.at(end), words.role(end)
+    is_apart = not words.at(index - 1).is_word or words.is_gap(index)
+    is_told = role is not None and role[0] in VERBS
+    is_known = is_told or (following.stem or following.text) in words.forms.names
+    is_known |= bool(words.skip("dates.last_behind", end))
+    return is_apart and (not following.is_word or (words.is_gap(end) and is_known))
 
 
 def _is_listed(words: Words, index: int, end: int) -> bool:
@@ -111,6 +119,8 @@ def _is_jotted(words: Words, index: int, end: int) -> bool:
 
 
 def _is_no_name(words: Words, index: int) -> bool:
-    """The French `sam`, unlike `Sam`."""
-    role = words.role(index)
-    return not (role and role[0] is Role.PERSON and words.cleaned[words[index].start].isupper())
+    """The French `sam`, unlike `Sam` and `chauffeur sam`."""
+    role, before = words.role(index), words.role(index - 1)
+    is_titled = before is not None and before[0] in THINGS
+    is_proper = words.cleaned[words[index].start].isupper()
+    return not (role and role[0] is Role.PERSON and (is_proper or is_titled))

@@ -153,6 +153,13 @@ def _with_endings(lexemes: list[Lexeme], endings: dict[str, str]) -> list[Lexeme
         is_letter_of_a_code = len(lexeme.text) == 1 and not has_dash  # or the unit of `30t`
         if case and joined and not is_letter_of_a_code and joined[-1].text not in ".,:(/'":
             del joined[len(joined) - has_dash :]
+            if (
+                case == Role.DATE
+                and len(joined) > 1
+                and joined[-1].text == "."
+                and joined[-2].is_digits
+            ):
+                del joined[-1]  # `11.-én`
             joined[-1] = joined[-1]._replace(end=lexeme.end, case=case)
         else:
             joined.append(lexeme)
