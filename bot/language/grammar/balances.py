@@ -13,6 +13,8 @@ _SIGNS = {Kind.RECEIPT: 1, Kind.USE: -1, Kind.LOSS: -1}
 
 
 def with_balances_in_order(claims: list[Claim]) -> list[Claim]:
+    if len(claims) < 3:
+        return claims
     told = sorted(claims, key=lambda claim: claim.segment.figure.start)
     counts = [at for at, claim in enumerate(told) if claim.statement.kinds[0] is Kind.COUNT]
     for first, last in pairwise(counts):

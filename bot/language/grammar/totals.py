@@ -16,7 +16,7 @@ _VOLUMES = ("", "t", "L", "m3", "pcs")
 
 def said_again(claims: list[Claim]) -> Iterator[Claim]:
     """Their words go to the count that stays."""
-    for index, total in enumerate(claims):
+    for index, total in enumerate(claims[2:], 2):
         if parts := _parts_of(total, claims[max(0, index - _MOST_PARTS) : index]):
             figures = {claim.segment.figure for claim in (*parts, total)}
             total.doubts = [

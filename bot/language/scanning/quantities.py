@@ -169,12 +169,13 @@ def _unit_first(words: Words, index: int) -> Read | None:
 
 def _unit_within(words: Words, index: int) -> Read | None:
     """`12t500` and `6t5`: the unit stands for the decimal mark."""
+    if words.match("units", index + 1) != ("t", index + 2):
+        return None
     whole, letter, part, following = (words.at(index + n) for n in range(4))
     if not (whole.is_digits and part.is_digits and letter.tight and part.tight):
         return None
-    unit = words.match("units", index + 1)
     is_code = following.tight and (following.is_word or words.joined(index + 3, "-.,/"))
-    if unit != ("t", index + 2) or is_code or len(whole.text) > 3 or len(part.text) > 3:
+    if is_code or len(whole.text) > 3 or len(part.text) > 3:
         return None
     return Quantity(((Term(Decimal(f"{whole.text}.{part.text}"), "t"),),)), index + 3
 

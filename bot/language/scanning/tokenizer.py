@@ -41,6 +41,7 @@ _OPEN_A_TIME = frozenset(
         "months",
         "day_sign",
         "day_words",
+        "days_on",
     )
 ) | {"dates.ago_before", "dates.before_hour", "numbers.words"}
 _NOON = 12
@@ -77,7 +78,6 @@ class _Tokenizer:
                 self._list_number(index)
                 or self._figures.name(index)
                 or self._time(index)
-                or self._day_from_the_last(index)
                 or self._figures.quantity(index)
                 or self._keyword(index)
                 or self._mark(index)
@@ -131,7 +131,7 @@ class _Tokenizer:
             return None
         found = read_date(self._words, index, self._today) or read_clock(self._words, index)
         if found is None or self._words.skip("roles", index) > found[1]:
-            return None
+            return self._day_from_the_last(index)
         when, end = found
         if when.clock and not when.days:
             when = day_or_clock(self._words, index, end, self._today) or self._hour(

@@ -39,6 +39,7 @@ class Words(list[Lexeme]):
         self._by_index = dict(enumerate(self))
         self._has_accents = any(word.text != word.spelt for word in self)
         self._found = {index: self._look_up(index) for index in range(len(self))}
+        self._roles: dict[int, tuple[Role, int] | None] = {}
 
     def at(self, index: int) -> Lexeme:
         return self._by_index.get(index, _NOTHING)
@@ -84,6 +85,11 @@ class Words(list[Lexeme]):
 
     def role(self, index: int) -> tuple[Role, int] | None:
         """Some words mean another thing at the start of a sentence, or at the end of a clause."""
+        if index not in self._roles:
+            self._roles[index] = self._role(index)
+        return self._roles[index]
+
+    def _role(self, index: int) -> tuple[Role, int] | None:
         found = self.match("roles", index)
         for name, applies in (("closing", self._closes), ("opening", self._opens)):
             special = self.match(name, index)
