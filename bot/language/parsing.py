@@ -64,6 +64,7 @@ def parse_message(
         claim.doubts += [claim.segment.figure] if claim.is_bare else []
     for claim in claims:
         lean(claim)
+        claim.statement.has_verb &= claim.is_firm or not corrects  # `sorry, it was 14`
     other_keys = frozenset(map(name_key, others)) - names.own_sites
     return Parsed(cleaned, tokens, clauses, claims, outline, corrects, sending, other_keys)
 

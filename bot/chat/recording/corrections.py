@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 
 from bot.chat.recording.case import Case, Choice, Doubt
 from bot.chat.recording.drafts import SECOND, Draft, LineId
 from bot.chat.recording.meaning import as_kind, taken_as
 from bot.chat.recording.quantities import described
 from bot.language.statement import ANY_KIND
+from bot.wording import Phrase
 from core.stock.conversion import Term
 from core.stock.ledger import SLIP_WITHIN, Kind
 
@@ -20,6 +22,8 @@ _MOST_OFFERED = 6
 def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
     """`earlier` are the statements of the report that it may put right."""
     draft = case.draft
+    if misplaced := _meant_elsewhere(case, earlier):
+        return misplaced
     if earlier and all(old.entry.kind is Kind.COUNT for old in earlier):
         return _counted_again(case, earlier)
     fitting = [
@@ -31,7 +35,6 @@ def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
         kinds = tuple(dict.fromkeys((*draft.kinds, *ANY_KIND)))
         doubted = replace(draft, unclear=draft.unclear or draft.text, kinds=kinds)
         return None if draft.has_verb else taken_as(doubted)
-    here = _at(case, *fitting)
     choices = {}
     for old in fitting:
         if (instead := _in_place_of(draft, old, earlier)) is not None:
@@ -39,12 +42,48 @@ def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
             wording = "instead_of_button" if fitting[1:] else "instead_button"
             label = old.say(wording, label=label, what=described(old.point, old.entry))
             choices[f"yes {old.line.id}" if fitting[1:] else "yes"] = Choice(label, settled)
-    for kind in draft.kinds:
-        label, settled, _ = as_kind(here, here.draft, kind)
-        choices[kind] = Choice(here.say("as_well_button", label=label), settled)
-    what = described(here.point, fitting[0].entry)
-    question = here.say("replaces_which" if fitting[1:] else "replaces", what=what)
-    return Doubt(CORRECTION, question, choices)
+    question = _question(case, fitting[0], "replaces_which" if fitting[1:] else "replaces")
+    return Doubt(CORRECTION, question, choices | _as_well(_at(case, *fitting)))
+
+
+def _meant_elsewhere(case: Case, earlier: list[Case]) -> Doubt | None:
+    """The same figure again, for another site or product: `salt 70`, and `sorry, sand 70`."""
+    draft = case.draft
+    same = [
+        old
+        for old in earlier
+        if _numbers(old.draft) & _numbers(draft)
+        and (old.entry.kind in draft.kinds or not draft.has_verb)
+    ]
+    if len(same) != 1 or any(old.point.id in draft.point_ids for old in earlier):
+        return None
+    [old] = same
+    alike = [p for p in case.points if p.site == old.point.site or p.product == old.point.product]
+    meant = case.points if len(case.points) == 1 else alike
+    if len(meant) != 1:
+        return None
+    here = case.with_draft(replace(draft, point_ids=(meant[0].id,)))
+    moved = replace(old.draft, text=draft.text, point_ids=(meant[0].id,), order=draft.order)
+    moved = replace(moved, days=draft.days or old.draft.days, replaces=_line_of(old))
+    label, settled, _ = as_kind(here, moved, old.entry.kind)
+    choices = {"yes": Choice(here.say("instead_button", label=label), settled)}
+    return Doubt(CORRECTION, _question(case, old, "replaces"), choices | _as_well(here))
+
+
+def _numbers(draft: Draft) -> set[Decimal]:
+    return {amount[0].number for amount in draft.readings}
+
+
+def _as_well(case: Case) -> dict[str, Choice]:
+    choices = {kind: as_kind(case, case.draft, kind) for kind in case.draft.kinds}
+    return {
+        kind: Choice(case.say("as_well_button", label=label), settled)
+        for kind, (label, settled, _) in choices.items()
+    }
+
+
+def _question(case: Case, old: Case, key: str) -> Phrase:
+    return _at(case, old).say(key, what=described(old.point, old.entry))
 
 
 def _counted_again(case: Case, counts: list[Case]) -> Doubt | None:

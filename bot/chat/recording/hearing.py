@@ -20,6 +20,7 @@ from core.terms.names import name_key
 from data.reports import Report
 
 _MOST_STATEMENTS = 100
+_FEW = 10
 _CONFIRMATION = re.compile(r"^\s*(?:✅ (?P<site>[^:\n]+): |↩️ |❓ |❗ )")
 
 
@@ -96,10 +97,19 @@ def _have_nothing_to_read(turn: Turn[Said]) -> None:
 def _meant_for_us(turn: Turn[Said], reading: Reading) -> list[Statement]:
     """In a group, a figure among words that we do not know is chatter."""
     statements, event = [s for s in reading.statements if not s.mood], turn.event
-    if not event.in_group or event.replies_to_bot or any(s.anchored for s in statements):
+    if not event.in_group or event.replies_to_bot:
         return statements
+    if any(s.anchored for s in statements):
+        return statements if reading.products else [_unless_few(s) for s in statements]
     lone = [s for s in statements if not s.unclear and s.text == event.text.strip()]
     return [replace(statement, unclear=statement.text) for statement in lone]
+
+
+def _unless_few(said: Statement) -> Statement:
+    """`I've got 2 left`, among people who may be speaking of anything."""
+    (number, unit), *_ = said.quantity.readings[0]
+    is_few = not unit and number < _FEW
+    return replace(said, unclear=said.unclear or said.text) if is_few else said
 
 
 def _record(

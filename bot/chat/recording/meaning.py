@@ -79,7 +79,10 @@ def which_kind(case: Case) -> Doubt | None:
     draft = case.draft
     if len(draft.kinds) == 1 and not draft.unclear:
         return None
-    choices = {kind_key(draft, kind): as_kind(case, draft, kind) for kind in draft.kinds}
+    kinds = draft.kinds
+    if not any(case.amounts):  # nobody reports that nothing came
+        kinds = tuple(kind for kind in kinds if kind in (Kind.COUNT, Kind.USE)) or kinds
+    choices = {kind_key(draft, kind): as_kind(case, draft, kind) for kind in kinds}
     question = case.say("unclear" if draft.unclear else "which_kind")
     return Doubt(KIND, question, choices, shared=draft.unclear)
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from statistics import median
 
 from bot.wording import Phrase, joined, say, say_about
-from core.stock.conversion import Amount, in_stock_unit, in_tank
+from core.stock.conversion import PERCENT, Amount, in_stock_unit, in_tank
 from core.stock.ledger import Entry, Kind
 from core.stock.stock_point import StockPoint
 from core.terms.quantity import ZERO
@@ -74,6 +74,7 @@ def with_origin(point: StockPoint, quantity: Decimal, amount: Amount) -> Phrase:
     """`420 t`, or after a conversion or a sum `420 t (350 m3)`."""
     if len(amount) == 1 and amount[0].unit in ("", point.unit):
         return say_about(point, "recording.amount", quantity=quantity)
-    terms = (say("recording.term", number=n, unit=unit or point.unit) for n, unit in amount)
+    shown = ((round(n, 1) if unit == PERCENT else n, unit or point.unit) for n, unit in amount)
+    terms = (say("recording.term", number=number, unit=unit) for number, unit in shown)
     typed = joined(" + ", terms)
     return say_about(point, "recording.converted", quantity=quantity, typed=typed)

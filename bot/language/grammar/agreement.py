@@ -16,10 +16,10 @@ from bot.language.scanning.quantities import CONTAINERS
 from bot.language.scanning.tokens import Quantity
 from bot.language.statement import Statement
 from bot.language.vocabulary.roles import STORES, Role
-from core.stock.conversion import TURNOUTS
+from core.stock.conversion import PERCENT, TURNOUTS
 from core.stock.ledger import Kind
 
-_FEW = 12
+_FEW = 20
 _MOST_RACKS = 4  # of one product; a higher number only says where it is kept
 
 
@@ -61,11 +61,11 @@ def _share_the_only_product(claims: list[Claim]) -> None:
 
 
 def _doubt_stray_numbers(claims: list[Claim]) -> None:
-    """`2 consignments came, 480 pcs`: one movement, and a number that counts something else."""
+    """`2 consignments came, 480 pcs`, `fed station 14 with 500`: one movement, not two."""
     for stray, claim in pairwise(claims):
         first, said = stray.statement, claim.statement
         is_small = stray.segment.size <= _FEW and stray.segment.size * 5 < claim.segment.size
-        is_bare = not first.quantity.unit and not first.quantity.sign and bool(said.quantity.unit)
+        is_bare = first.quantity.unit in ("", PERCENT) and not first.quantity.sign
         is_same = first.kinds[0] is said.kinds[0] is not Kind.COUNT and claim.joined_by != "and"
         is_same &= first.products in (said.products, frozenset())
         if is_small and is_bare and is_same and not claim.segment.has({Role.DATE}):

@@ -64,10 +64,8 @@ def _unit_apart(claim: Claim, units: list[Token], setting: Setting) -> str:
     is_piecemeal = setting.unit in CONTAINERS and segment.is_product_first is False
     unit = units[0].mark if units else "" if is_piecemeal else setting.unit
     is_too_many = unit in (*CONTAINERS, TURNOUTS) and segment.size > _MOST_CONTAINERS
-    is_whole = not units or segment.has(
-        {Role.TOTAL, *MOVEMENTS}
-    )  # unlike `the first pallet has 480`
-    return "" if is_too_many and is_whole else unit
+    is_of_one = units and not segment.has({Role.TOTAL, *MOVEMENTS})  # `the first pallet has 480`
+    return "" if is_too_many and not is_of_one else unit
 
 
 def _may_be_one_load(claim: Claim, loads: Token) -> bool:

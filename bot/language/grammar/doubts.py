@@ -132,8 +132,9 @@ def _may_be_its_label(segment: Segment, index: int) -> bool:
 
 def _describes_a_thing(segment: Segment, index: int) -> bool:
     """`a kunszentmiklósi úton`."""
-    following = segment.tokens[index + 1 : index + 2]
-    return any(t.role in (Role.ROAD, Role.CONSUMER) and t.bound for t in following)
+    end, following = segment.tokens[index].end, segment.tokens[index + 1 : index + 2]
+    places = (t for t in following if t.role in (Role.ROAD, Role.CONSUMER) and t.bound)
+    return any(place.start <= end + 1 for place in places)
 
 
 def _may_be_what_is_counted(segment: Segment, index: int) -> bool:

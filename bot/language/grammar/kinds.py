@@ -88,6 +88,9 @@ def mark_other_end(segment: Segment, own_sites: frozenset[str]) -> None:
     if len(sites) != 1 or sites[0].role is not Role.SITE or sites[0].names & own_sites:
         return
     [site], took = sites, segment.first({Role.TOOK})
+    if any(t.shade == "delivers" and site.start < t.start for t in segment.all({Role.RECEIPT})):
+        site.role = Role.FROM_SITE  # `Aalst brought 15 t`
+        return
     is_brought = site.bound in (Role.AT, Role.VIA) and segment.has({Role.RECEIPT})
     if is_brought or (took and site.start < took.start and not segment.has(MOVEMENTS)):
         site.role = Role.TO_SITE

@@ -16,7 +16,7 @@ from bot.language.vocabulary.roles import (
     Role,
 )
 
-_PAIRED = (Role.ROAD, Role.CONSUMER, Role.PERSON, Role.DATE, Role.PRODUCT)
+_PAIRED = (Role.ROAD, Role.CONSUMER, Role.PERSON, Role.DATE, Role.PRODUCT, Role.SITE)
 _SILENT = (Role.GLUE, Role.GAP, Role.ADJECTIVE)
 _FINITE = HAPPENED | TWO_SENSES | set(MOODS)
 _RATES = (Role.PERIOD, Role.REMARK, Role.ROAD, Role.CONSUMER)

@@ -7,8 +7,6 @@ from bot.language.grammar.claims import Claim
 from bot.language.vocabulary.roles import Role
 from core.stock.ledger import Kind
 
-_STRAY = 10  # times smaller
-
 
 def make_coherent(claims: list[Claim]) -> None:
     reports = [c for c in claims if c.statement.products and not c.statement.mood]
@@ -21,7 +19,6 @@ def make_coherent(claims: list[Claim]) -> None:
         by_stock[said.sites, said.products, said.when.days].append(claim)
     for same_stock in by_stock.values():
         _mind_a_total(same_stock)
-        _doubt_strays([claim for claim in same_stock if claim.is_sure])
 
 
 def _share_the_doubt(doubted: Claim, other: Claim) -> None:
@@ -45,13 +42,3 @@ def _mind_a_total(claims: list[Claim]) -> None:
                 part.statement.mood = "aside"
             else:
                 part.doubts = part.doubts or [total.segment.figure]
-
-
-def _doubt_strays(claims: list[Claim]) -> None:
-    """`fed station 14 with 500` is not two issues."""
-    for pair in pairwise(claims):
-        small, large = sorted(pair, key=lambda claim: claim.segment.size)
-        is_alike = small.statement.kinds == large.statement.kinds != (Kind.COUNT,)
-        has_its_unit = small.statement.quantity.unit == large.statement.quantity.unit != ""
-        if is_alike and not has_its_unit and _STRAY * small.segment.size < large.segment.size:
-            small.doubts = [small.segment.figure]

@@ -150,6 +150,8 @@ def gave(scene: Scene, index: int) -> Role:
     if run.role(index + 1) is Role.SITE and run.role(index + 2) in (*_NAMES, *STORES):
         run.tokens[index + 1].role = Role.TO_SITE
         return Role.TRANSFER
+    if any(token.bound is Role.TO for token in run.all({Role.SUPPLIER})):
+        return Role.GLUE if run.has({Role.RETURNED}) else Role.RETURNED
     if run.has(HAPPENED - {Role.TRANSFER}) or (run.has({Role.CAME}) and not scene.is_consumed):
         return Role.GLUE
     if run.has({Role.CONSUMER}) and scene.is_consumed and not scene.is_brought:
