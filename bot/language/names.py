@@ -218,7 +218,8 @@ def _fitting(words: Words, index: int, parts: Parts, typos: bool) -> int:
         end, matched = at + 1, matched + 1
     typed_length = sum(len(word.text) for word in words[index:end])
     is_grade = words.at(index).is_digits and typed_length > 1 and len(parts) == matched
-    return end - index if typed_length >= _SHORTEST_PART or is_grade else 0
+    is_code = matched == 2 and words[end - 1].is_digits and words[end - 1].tight  # `M8`
+    return end - index if typed_length >= _SHORTEST_PART or is_grade or is_code else 0
 
 
 def _fits(typed: str, part: str, typos: bool) -> bool:

@@ -42,6 +42,8 @@ class Statement:
     """The order that a receipt names."""
     returned: bool = False
     """It goes the other way: back to the supplier as a receipt, back from the road as use."""
+    is_recalled: bool = False
+    """`445 including the 30`: it explains a count, and may have been reported before."""
     sequence: str = ""
     """`first` or `last`, where its words say that it comes so among its product's statements."""
     parts: tuple[int, ...] = ()

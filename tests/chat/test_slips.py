@@ -153,3 +153,47 @@ async def test_sorry_that_fits_nothing_before_it_offers_every_kind(world):
     """)
     await world.press("quay", "Lost")
     assert world.facts()[1:] == [("Quay", "petrol", "loss", 20)]
+
+
+async def test_sorry_with_a_weak_verb_is_no_count(world):
+    await world.say("ridge", "used 12")
+    await world.play("""
+        ridge> sorry, salt was 14
+        ridge< Does “salt was 14” replace that? [Yes. Used 14 t]
+        ridge presses Yes
+    """)
+    assert world.facts() == [("Ridge", "salt", "use", 14)]
+
+
+async def test_sorry_can_move_a_report_to_another_product_or_site(world):
+    for who, slip, meant in (
+        ("quay", "diesel 7000", "petrol 7000"),
+        ("chief", "Ridge received 30", "Vale received 30"),
+    ):
+        await world.say(who, slip)
+        assert "replace that?" in await world.say(who, f"sorry, {meant}")
+        await world.press(who, "Yes")
+    assert world.facts() == [("Quay", "petrol", "count", 7000), ("Vale", "salt", "receipt", 30)]
+
+
+async def test_a_load_that_only_explains_a_count_is_not_booked_again(world):
+    await world.say("ridge", "received 30")
+    await world.advance("2027-01-13 10:00")
+    await world.play("""
+        ridge> salt 445 including the 30 received
+        ridge< salt in stock 445 t
+        ridge< Is this another one?
+        ridge presses the same one
+    """)
+    assert [fact[2:] for fact in world.facts()] == [("receipt", 30), ("count", 445)]
+
+
+async def test_a_small_bare_figure_in_a_group_may_be_of_anything(world):
+    assert "❓" in await world.say("ridge", "only 2 left", where=-70)
+    assert "✅" in await world.say("ridge", "received 120", where=-70)
+    assert world.facts() == [("Ridge", "salt", "receipt", 120)]
+
+
+async def test_one_figure_for_two_sites_is_not_given_to_either(world):
+    assert "Which site" in await world.say("chief", "Ridge and Vale together have 800 t")
+    assert world.facts() == []

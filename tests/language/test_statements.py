@@ -42,6 +42,7 @@ def test_a_receipt_names_its_order(text, order):
     [
         ("returned 20 to Salt Mine", (Kind.RECEIPT,)),
         ("returned 20 to the supplier", (Kind.RECEIPT,)),
+        ("sent 20 salt back to Salt Mine", (Kind.RECEIPT,)),
         ("20 back from the truck", (Kind.USE,)),
         ("returned 20", (Kind.RECEIPT, Kind.USE)),
     ],
@@ -135,7 +136,7 @@ def test_a_learnt_word_is_a_verb_but_never_overrules_a_known_one():
 @pytest.mark.parametrize(
     ("text", "kinds"),
     [
-        ("dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
+        ("the lorry dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
         ("put 4 t on the roads", (Kind.USE,)),
         ("dumped 4 t", (Kind.RECEIPT, Kind.COUNT, Kind.USE, Kind.LOSS)),
         ("maybe used 4 t", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
@@ -171,3 +172,29 @@ def test_a_site_that_is_alone_is_offered_no_transfer():
 )
 def test_a_word_for_a_unit(language, typed, unit):
     assert unit_called(typed, language) == unit
+
+
+@pytest.mark.parametrize("text", ["salt 400 in the shed and 20 outside", "shed 400, 20 outside"])
+def test_two_heaps_are_one_question_that_offers_their_sum(text):
+    [said] = read(text).statements
+    assert said.quantity.vague
+    assert 420 in [sum(term.number for term in amount) for amount in said.quantity.readings]
+
+
+def test_a_lack_of_two_products_is_a_count_of_each():
+    said = read("out of diesel and petrol", STATION).statements
+    assert [(*s.products, *s.kinds, s.quantity.readings[0][0].number) for s in said] == [
+        ("diesel", Kind.COUNT, 0),
+        ("petrol", Kind.COUNT, 0),
+    ]
+
+
+def test_a_short_code_names_its_product():
+    bolts = [point("Plant", f"bolts {size}", "pcs") for size in ("M8", "M10")]
+    said = read("received 1000 M8 and 500 M10", bolts).statements
+    assert [s.products for s in said] == [{"bolts m8"}, {"bolts m10"}]
+
+
+def test_what_another_site_brought_is_a_transfer():
+    [said] = read("Vale brought us 30 t salt", other_sites=lambda: ["Vale"]).statements
+    assert (said.kinds, said.other_end) == ((Kind.TRANSFER_IN,), {"vale"})

@@ -103,3 +103,13 @@ def test_a_reading_can_be_explained_by_its_clues():
     _, verdict, *clues = explained("We have spread 29 t on the main roads", "depot", "en")
     assert verdict.strip().startswith("for use, against")
     assert any(re.fullmatch(r" +\+[\d.]+  .*USE.*", clue) for clue in clues)
+
+
+@pytest.mark.parametrize("remark", ["-5 outside", "roads are icy", "Dave is off sick"])
+def test_a_remark_does_not_put_a_plain_count_in_doubt(remark):
+    assert facts(f"salt 400, {remark}") == [("count", 400, "12")]
+
+
+def test_parts_are_not_recorded_beside_their_total():
+    told = facts("The first truck brought 24 t and the second 26 t, so we received 50 t in total.")
+    assert told in ([], [("receipt", 50, "12")])

@@ -42,6 +42,7 @@ class Draft:
     returned: bool = False
     tanks: tuple[int, ...] = ()
     is_part: bool = False
+    is_recalled: bool = False
     forwarded: bool = False
     days_elsewhere: dict[date, tuple[date, ...]] = field(default_factory=dict)
     """What `days` are at a site that has another date today."""
@@ -114,4 +115,5 @@ def draft_of(statement: Statement, points: Sequence[StockPoint], said_at: dateti
         returned=statement.returned,
         tanks=statement.tanks,
         is_part=statement.is_part,
+        is_recalled=statement.is_recalled,
     )

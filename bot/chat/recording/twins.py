@@ -28,7 +28,7 @@ _ARRIVALS = (Kind.RECEIPT, Kind.TRANSFER_IN)
 
 def not_told_before(case: Case) -> Doubt | None:
     entry = case.entry
-    if entry.kind not in (Kind.RECEIPT, Kind.LOSS, *TRANSFERS):
+    if entry.kind is Kind.COUNT or (entry.kind is Kind.USE and not case.draft.is_recalled):
         return None
     kinds = _ARRIVALS if entry.kind in _ARRIVALS else (entry.kind,)
     alike = [stored for stored in case.nearby if stored.entry.kind in kinds]
@@ -109,6 +109,7 @@ def _is_twin(case: Case, stored: StoredEntry) -> bool:
     if _is_their_own(case, stored):
         day_of = case.point.site.day
         is_told_again = day_of(other.at) == day_of(entry.at) != day_of(case.draft.said_at)
+        is_told_again |= case.draft.is_recalled and apart <= _A_SHIFT
         is_told_again &= stored.report_id != case.report.id
         return other.quantity == entry.quantity and (apart <= _RESENT_WITHIN or is_told_again)
     return apart <= _A_SHIFT and _is_near(entry.quantity, stored, _ALIKE)

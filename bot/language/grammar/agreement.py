@@ -58,6 +58,8 @@ def _share_the_only_product(claims: list[Claim]) -> None:
         is_result = following.statement.kinds == (Kind.COUNT,) and following.segment.has({Role.NOW})
         if is_moved and is_result and not claim.statement.products:
             claim.statement.products = following.statement.products
+        elif claim.segment.is_placed and following.segment.is_placed:  # `big tank 5000, small …`
+            claim.statement.products = claim.statement.products or following.statement.products
 
 
 def _doubt_stray_numbers(claims: list[Claim]) -> None:
@@ -124,7 +126,7 @@ def _by_stock(
     groups = defaultdict(list)
     for claim in claims:
         s = claim.statement
-        is_stock = s.anchored or not claim.doubts or claim.segment.has(STORES)
+        is_stock = s.anchored or not claim.doubts or claim.segment.is_placed
         # `300 in the barn and 150 outside`, unlike `pumps 5 and 6`
         is_stock |= claim.joined_by == "and" and len(claim.segment.tokens) > 1
         if s.products and not (s.mood or claim.is_aside) and is_stock:

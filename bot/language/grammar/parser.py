@@ -129,6 +129,7 @@ class _Parser:
         is_tallied = setting.context & COUNTED and not setting.context & set(MOVEMENTS)
         if statement.follows_delivery or is_tallied:  # `salt came in, 110 t altogether`
             claim.doubts = [token for token in claim.doubts if token.role is not Role.TOTAL]
+        statement.is_recalled = segment.has({Role.AFTER})
         if segment.has({Role.WAS, Role.AFTER}):
             statement.sequence = "first"
         elif segment.has({Role.NOW, Role.THEN}):

@@ -119,8 +119,16 @@ def _inspected(clause: Run, index: int) -> None:
         _of_a_movement(clause, index)
 
 
+def _back_to(clause: Run, index: int) -> None:
+    """`sent 10 t back to the supplier`, unlike `salt is back to 500`."""
+    verb = Run(clause.tokens[:index]).first({Role.TRANSFER, Role.TOOK})
+    if verb and not Run(clause.tokens[index:]).has({Role.QUANTITY}):
+        verb.role, clause.tokens[index].role = Role.RETURNED, Role.TO
+
+
 _RULES: dict[str, Callable[[Run, int], None]] = {
     "away": _away,
+    "back_to": _back_to,
     "definite": _definite,
     "of_a_movement": _of_a_movement,
     "inspected": _inspected,

@@ -17,6 +17,7 @@ from bot.language.vocabulary.roles import (
     HINTS,
     MOODS,
     MOVING,
+    STORES,
     UNCLEAR,
     VERBS,
     Role,
@@ -55,6 +56,11 @@ class Segment(Run):
     def is_empty(self) -> bool:
         """It says in words that there is nothing."""
         return self.quantity.in_words and not self.size
+
+    @property
+    def is_placed(self) -> bool:
+        """It says where the stock lies, which need not be all of it."""
+        return any(token.role in STORES or token.shade == "elsewhere" for token in self.tokens)
 
     @property
     def is_product_first(self) -> bool | None:

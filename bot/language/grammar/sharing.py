@@ -8,13 +8,17 @@ from bot.language.scanning.tokens import Token
 from bot.language.vocabulary.roles import Role
 
 _SILENT = (Role.GLUE, Role.GAP, Role.OF)
+_LACKS = {Role.OUT_OF, Role.EMPTY, Role.GONE}
+_OF_A_LACK = _LACKS | {Role.PRODUCT, Role.SITE, Role.AND, Role.BREAK, Role.COPULA, Role.HAVE}
 
 
 def settle_sharing(tokens: list[Token]) -> None:
     """Leaves the first product for the grammar, and notes the others on the figure."""
     each = [token for token in tokens if token.shade == "apiece"]
-    said = [token for token in tokens if token.role not in _SILENT] if len(each) == 1 else []
-    figures = [token for token in said if token.quantity]
+    said = [token for token in tokens if token.role not in _SILENT]
+    figures = [token for token in said if token.quantity] if len(each) == 1 else []
+    if all(token.role in _OF_A_LACK for token in said):  # `out of sand and brine`
+        figures = [token for token in said if token.role in _LACKS]
     places = [index for index, token in enumerate(said) if token.role is Role.PRODUCT]
     if len(figures) != 1 or len(places) < 2 or any(map(_may_be_what_each_is, said)):
         return

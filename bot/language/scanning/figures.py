@@ -160,7 +160,8 @@ class Figures:
             return self._things.named_by(index, end + 1)
         if words[end - 1].case == Role.SEVERAL:  # `kétszer`
             return self._things.so_often(int(quantity.readings[0][0].number), Role.WARY, index, end)
-        if counted := self._things.counted(quantity, index, end):
+        is_placed = (words.match("words.shades", end) or ("",))[0] == "elsewhere"  # `20 outside`
+        if not is_placed and (counted := self._things.counted(quantity, index, end)):
             return counted
         if not quantity.in_words or not 0 < quantity.readings[0][0].number < _FEW:
             return None

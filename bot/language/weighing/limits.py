@@ -4,21 +4,34 @@ from datetime import date
 
 from bot.language.grammar.claims import Claim
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, STORES, Role
-from bot.language.weighing.outline import Figure, Outline
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, NOUNS, Role
+from bot.language.weighing.outline import Figure, Outline, roles_of
 from bot.language.weighing.weights import Weights
 from core.stock.ledger import Kind
 
-_PLAIN = HAPPENED | COUNTED | {Role.NOW, Role.UNIT, Role.OF, Role.CORRECTION, Role.GREETING}
+_PLAIN = {
+    *(*HAPPENED, *NOUNS, *COUNTED, Role.NOW, Role.HAVE, Role.COPULA),
+    *(Role.EMPTY, Role.GONE, Role.OUT_OF, Role.UNIT, Role.VESSEL, Role.SUPPLIER),
+    *(Role.OF, Role.FROM, Role.AFTER, Role.AND, Role.CORRECTION, Role.GREETING),
+}
 _STANDING = {Role.PRODUCT, Role.SITE, Role.TO_SITE, Role.FROM_SITE, Role.CORRECTION}
 _STANDING |= {Role.RETRACTION}
 
 
 def is_plain(outline: Outline, claims: list[Claim]) -> bool:
     """The manual's forms always mean the same, and so does a word that a site has taught us."""
-    is_terse = all(item.role.lower() in _PLAIN or not item.is_a_word for item in outline)
+    is_terse = all(
+        item.role.lower() in _PLAIN or item.token.order or not item.is_a_word for item in outline
+    )
     is_taught = any(item.token.is_taught for item in outline)
     return not claims or is_taught or (is_terse and all(claim.is_sure for claim in claims))
+
+
+def opens_plainly(figure: Figure) -> bool:
+    """`salt 400, icy out there`. Crews send far more of these than the labelled messages show."""
+    around = figure.around
+    is_first = not (figure.at or around.ahead or around.right)
+    return is_first and roles_of(around.left) == ["PRODUCT"]
 
 
 def is_weighed(figure: Figure, today: date) -> bool:
@@ -37,8 +50,10 @@ def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
     goals = [token for token in segment.all({Role.UNKNOWN}) if token.bound is Role.TO]
     if goals and segment.has({Role.TRANSFER}):
         return True  # a site, by a name that it does not have here
+    is_named = segment.has({Role.PRODUCT})
     for token in (*claim.doubts, *segment.all(MOODS)):
-        is_other_goods = token.role is Role.GOODS and _may_be_counted(claim, token)
+        is_a_noun = token.role is Role.GOODS or (token.role is Role.UNKNOWN and not is_named)
+        is_other_goods = is_a_noun and _may_be_counted(claim, token)
         if is_other_goods or token.role in _STANDING or token.start == token.end:
             return True
     is_told = is_beyond_doubt and claim.is_firm
@@ -57,9 +72,8 @@ def may_be_left_out(figure: Figure, weights: Weights) -> bool:
 
 def may_be_a_part(claim: Claim) -> bool:
     """`300 in the barn and 150 outside`: neither is a report, but their sum may be."""
-    segment = claim.segment
-    is_placed = any(t.role in STORES or t.shade == "elsewhere" for t in segment.tokens)
-    return Kind.COUNT in claim.statement.kinds and (is_placed or segment.quantity.sign == "+")
+    is_placed = claim.segment.is_placed or claim.segment.quantity.sign == "+"
+    return Kind.COUNT in claim.statement.kinds and is_placed
 
 
 def _strange(figure: Figure, weights: Weights) -> list[Token]:

@@ -14,9 +14,10 @@ from core.stock.ledger import TRANSFERS, Kind
 
 # The least chance at which…
 _TO_LEAD = 0.4  # a kind gets the first button
+_TO_KEEP_A_COUNT = 0.5  # a plain count is recorded, whatever remark follows it
 _TO_KEEP = 0.9  # what the grammar is sure of is recorded, or refused as a plan or a denial
-_TO_OVERRULE = 0.95  # anything else is recorded
-_BEYOND_DOUBT = 0.98  # a figure is left out, or a check that could settle it is spared
+_TO_OVERRULE = 0.95  # anything else is recorded, or left out as a remark
+_BEYOND_DOUBT = 0.98  # a strange word is passed over, or the stock on hand need not settle it
 
 
 def weighed(outline: Outline, claims: list[Claim], today: date) -> list[Claim]:
@@ -31,7 +32,7 @@ def weighed(outline: Outline, claims: list[Claim], today: date) -> list[Claim]:
         _settle_product(figure)
     for figure, its in zip(figures, chances, strict=True):
         _settle_day(figure, weights["day"], today)
-        if its[-1] >= _BEYOND_DOUBT and limits.may_be_left_out(figure, weights["kind"]):
+        if its[-1] >= _TO_OVERRULE and limits.may_be_left_out(figure, weights["kind"]):
             figure.claim.statement.mood = "aside"
     make_coherent([figure.claim for figure in figures])
     claims = list(claims)
@@ -50,7 +51,8 @@ def _settle_kind(figure: Figure, chances: list[float], weights: Weights) -> None
     is_either = best in (Kind.RECEIPT, Kind.COUNT) and not claim.is_aside
     if said.follows_delivery and not claim.doubts and is_either and chance < _BEYOND_DOUBT:
         return  # for the stock on hand to settle
-    is_likely = chance >= (_TO_KEEP if is_agreed else _TO_OVERRULE)
+    to_keep = _TO_KEEP_A_COUNT if limits.opens_plainly(figure) else _TO_KEEP
+    is_likely = chance >= (to_keep if is_agreed else _TO_OVERRULE)
     if is_likely and not limits.must_ask(figure, weights, chance >= _BEYOND_DOUBT):
         claim.doubts, said.kinds, said.mood, said.follows_delivery = [], (best,), "", False
     elif not (said.mood and is_none >= _TO_KEEP):
