@@ -70,7 +70,8 @@ def _doubt_stray_numbers(claims: list[Claim]) -> None:
         is_bare = first.quantity.unit in ("", PERCENT) and not first.quantity.sign
         is_same = first.kinds[0] is said.kinds[0] is not Kind.COUNT and claim.joined_by != "and"
         is_same &= first.products in (said.products, frozenset())
-        if is_small and is_bare and is_same and not claim.segment.has({Role.DATE}):
+        is_a_label = not claim.joined_by and not stray.segment.has({Role.DATE})  # `load 7731 600`
+        if (is_small or is_a_label) and is_bare and is_same and not claim.segment.has({Role.DATE}):
             stray.doubts = stray.doubts or [stray.segment.figure]
 
 

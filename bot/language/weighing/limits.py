@@ -4,15 +4,15 @@ from datetime import date
 
 from bot.language.grammar.claims import Claim
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, NOUNS, Role
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, MOVEMENTS, NOUNS, Role
 from bot.language.weighing.outline import Figure, Outline, roles_of
 from bot.language.weighing.weights import Weights
 from core.stock.ledger import Kind
 
 _PLAIN = {
     *(*HAPPENED, *NOUNS, *COUNTED, Role.NOW, Role.HAVE, Role.COPULA),
-    *(Role.EMPTY, Role.GONE, Role.OUT_OF, Role.UNIT, Role.VESSEL, Role.SUPPLIER),
-    *(Role.OF, Role.FROM, Role.AFTER, Role.AND, Role.CORRECTION, Role.GREETING),
+    *(Role.EMPTY, Role.GONE, Role.OUT, Role.OUT_OF, Role.UNIT, Role.VESSEL, Role.SUPPLIER),
+    *(Role.OF, Role.FROM, Role.ON, Role.AT, Role.AND, Role.CORRECTION, Role.GREETING),
 }
 _STANDING = {Role.PRODUCT, Role.SITE, Role.TO_SITE, Role.FROM_SITE, Role.CORRECTION}
 _STANDING |= {Role.RETRACTION}
@@ -24,7 +24,14 @@ def is_plain(outline: Outline, claims: list[Claim]) -> bool:
         item.role.lower() in _PLAIN or item.token.order or not item.is_a_word for item in outline
     )
     is_taught = any(item.token.is_taught for item in outline)
+    is_terse &= sum(item.role.lower() in MOVEMENTS for item in outline) <= len(claims)
     return not claims or is_taught or (is_terse and all(claim.is_sure for claim in claims))
+
+
+def may_share_a_day(claims: list[Claim], today: date) -> bool:
+    """`Monday used 26, closing 474`: even a plain message can leave a figure's day open."""
+    days = [claim.statement.when.days for claim in claims]
+    return () in days and any(min(its, default=today) < today for its in days)
 
 
 def opens_plainly(figure: Figure) -> bool:
@@ -64,9 +71,10 @@ def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
 
 
 def may_be_left_out(figure: Figure, weights: Weights) -> bool:
-    """Only beside a report, and never what may be a misspelt product's."""
+    """Only beside a report, and never what may be a misspelt product's or one route's share."""
     claim = figure.claim
-    is_beside = any(other.is_sure for other in figure.claims)
+    is_a_share = claim.is_bare and claim.segment.has({Role.ROAD, Role.CONSUMER, Role.PERSON})
+    is_beside = any(other.is_sure for other in figure.claims) and not is_a_share
     return is_beside and claim.is_aside and not (claim.statement.mood or _strange(figure, weights))
 
 

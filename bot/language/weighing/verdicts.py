@@ -14,7 +14,7 @@ from core.stock.ledger import TRANSFERS, Kind
 
 # The least chance at which…
 _TO_LEAD = 0.4  # a kind gets the first button
-_TO_KEEP_A_COUNT = 0.5  # a plain count is recorded, whatever remark follows it
+_TO_KEEP_PLAIN = 0.5  # a plain form is recorded as the grammar reads it
 _TO_KEEP = 0.9  # what the grammar is sure of is recorded, or refused as a plan or a denial
 _TO_OVERRULE = 0.95  # anything else is recorded, or left out as a remark
 _BEYOND_DOUBT = 0.98  # a strange word is passed over, or the stock on hand need not settle it
@@ -22,16 +22,22 @@ _BEYOND_DOUBT = 0.98  # a strange word is passed over, or the stock on hand need
 
 def weighed(outline: Outline, claims: list[Claim], today: date) -> list[Claim]:
     """With each count on its side of the movements."""
-    weights = None if limits.is_plain(outline, claims) else weights_for(outline.language)
+    is_plain = limits.is_plain(outline, claims)
+    is_settled = is_plain and not limits.may_share_a_day(claims, today)
+    weights = None if is_settled else weights_for(outline.language)
     if weights is None:
         return claims
     figures = [figure for figure in outline.figures(claims) if limits.is_weighed(figure, today)]
+    if is_plain:
+        for figure in figures:
+            _settle_day(figure, weights["day"], today, _TO_KEEP_PLAIN)
+        return claims
     chances = [weights["kind"].chances(kinds.clues(figure)) for figure in figures]
     for figure, its in zip(figures, chances, strict=True):
         _settle_kind(figure, its, weights["kind"])
         _settle_product(figure)
     for figure, its in zip(figures, chances, strict=True):
-        _settle_day(figure, weights["day"], today)
+        _settle_day(figure, weights["day"], today, _TO_KEEP)
         if its[-1] >= _TO_OVERRULE and limits.may_be_left_out(figure, weights["kind"]):
             figure.claim.statement.mood = "aside"
     make_coherent([figure.claim for figure in figures])
@@ -51,7 +57,7 @@ def _settle_kind(figure: Figure, chances: list[float], weights: Weights) -> None
     is_either = best in (Kind.RECEIPT, Kind.COUNT) and not claim.is_aside
     if said.follows_delivery and not claim.doubts and is_either and chance < _BEYOND_DOUBT:
         return  # for the stock on hand to settle
-    to_keep = _TO_KEEP_A_COUNT if limits.opens_plainly(figure) else _TO_KEEP
+    to_keep = _TO_KEEP_PLAIN if limits.opens_plainly(figure) else _TO_KEEP
     is_likely = chance >= (to_keep if is_agreed else _TO_OVERRULE)
     if is_likely and not limits.must_ask(figure, weights, chance >= _BEYOND_DOUBT):
         claim.doubts, said.kinds, said.mood, said.follows_delivery = [], (best,), "", False
@@ -70,7 +76,7 @@ def _settle_product(figure: Figure) -> None:
             claim.statement.products = named.pop()
 
 
-def _settle_day(figure: Figure, weights: Weights, today: date) -> None:
+def _settle_day(figure: Figure, weights: Weights, today: date, to_keep: float) -> None:
     said, named = figure.claim.statement, days.named(figure, today)
     chance_of = {when: weights.chances(days.clues(figure, t))[0] for when, t in named.items()}
     if not chance_of:
@@ -78,7 +84,7 @@ def _settle_day(figure: Figure, weights: Weights, today: date) -> None:
     chance_of[When()] = 1 - max(chance_of.values())
     ranking = sorted(chance_of, key=lambda when: -chance_of[when])
     is_agreed = (said.when.days or (today,)) == (ranking[0].days or (today,))
-    if chance_of[ranking[0]] / sum(chance_of.values()) < (_TO_KEEP if is_agreed else _TO_OVERRULE):
+    if chance_of[ranking[0]] / sum(chance_of.values()) < (to_keep if is_agreed else _TO_OVERRULE):
         likeliest_first = [day for when in ranking for day in when.days or (today,)]
         said.when = When(tuple(dict.fromkeys((*likeliest_first, *said.when.days))))
     elif not is_agreed:

@@ -2,7 +2,7 @@
 
 from bot.language.grammar.small_words.neighbours import Neighbours
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import COUNTED, HAPPENED, HINTS, MOVING, NOUNS, Role
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, HINTS, MOVEMENTS, MOVING, NOUNS, Role
 
 _TAKEN = {Role.USE: Role.USE, Role.USE_NOUN: Role.USE, Role.LOSS: Role.LOSS}
 _LAST_HOUR = 24
@@ -44,7 +44,7 @@ def after(near: Neighbours, index: int, token: Token) -> None:
     """`620 after the delivery` is a count; `620 after receiving 120` has a receipt too."""
     noun = near.past(index + 1, {Role.DATE, Role.ADJECTIVE, Role.REMARK, Role.PRODUCT})
     is_movement = near.role(noun) in NOUNS | HAPPENED | {Role.POURED}
-    if not is_movement or near.quantities > 1:
+    if not is_movement or (near.quantities > 1 and not _names_a_level(near, index, noun)):
         token.role = Role.AFTER if is_movement or near.quantities > 1 else Role.ON
         if near.role(noun) is Role.ROAD:  # `420 after the morning run`
             near.tokens[noun].role = Role.REMARK
@@ -63,6 +63,13 @@ def after(near: Neighbours, index: int, token: Token) -> None:
             return
     _drop_its_day(near, index, noun)
     token.role, near.tokens[noun].role = Role.GLUE, Role.HINT
+
+
+def _names_a_level(near: Neighbours, index: int, noun: int) -> bool:
+    """In `received 9000 dip after unloading 19000`, the delivery has had its figure."""
+    told = {MOVEMENTS.get(token.role) for token in near.tokens[:index]}
+    is_level = near.role(index - 1) in (Role.STOCK, Role.DIP)
+    return is_level and near.role(noun) in NOUNS and MOVEMENTS[near.role(noun)] in told
 
 
 def _drop_its_day(near: Neighbours, index: int, noun: int) -> None:
