@@ -127,7 +127,7 @@ def _by_stock(
     groups = defaultdict(list)
     for claim in claims:
         s = claim.statement
-        is_stock = s.anchored or not claim.doubts or claim.segment.is_placed
+        is_stock = s.anchored or claim.is_likely or not claim.doubts or claim.segment.is_placed
         # `300 in the barn and 150 outside`, unlike `pumps 5 and 6`
         is_stock |= claim.joined_by == "and" and len(claim.segment.tokens) > 1
         if s.products and not (s.mood or claim.is_aside) and is_stock:

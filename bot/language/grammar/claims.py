@@ -18,6 +18,8 @@ class Claim:
     """The words that could change its meaning."""
     inherits: bool = False
     """Its verb is that of another statement, or of a heading."""
+    is_likely: bool = False
+    """It has been weighed, and is likelier a report than not."""
     is_aside: bool = False
     """It is likelier no report at all, and so is no rival of another figure."""
     opens_a_balance: bool = False

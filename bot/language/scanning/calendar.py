@@ -122,6 +122,7 @@ def _is_day_and_month(words: Words, index: int, is_dotted: bool) -> bool:
         before = words.role(index - 1)
         is_placed = words.at(index - 1).text in ("", "\n") or (before and before[0] is Role.ON)
         is_more = any(word.is_digits for word in words[index + 3 : index + 12])
+        is_placed = is_placed or words.at(index + 3).text == ":"
         if is_placed and is_more and first[0] != "0" and second[0] == "0" and len(second) == 2:
             return True  # `on 10.01 we used 40`
         return "0" in (first[0], second[0]) and (is_dotted or words[index + 2].case == Role.DATE)

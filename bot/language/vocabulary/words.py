@@ -157,7 +157,7 @@ def _with_endings(lexemes: list[Lexeme], endings: dict[str, str]) -> list[Lexeme
         case = endings.get(lexeme.text) if lexeme.tight else None
         has_dash = len(joined) > 1 and joined[-1].text == "-" and joined[-1].tight
         is_letter_of_a_code = len(lexeme.text) == 1 and not has_dash  # or the unit of `30t`
-        if case and joined and not is_letter_of_a_code and joined[-1].text not in ".,:(/'":
+        if case and joined and not is_letter_of_a_code and joined[-1].text not in ".,:(/'\n":
             del joined[len(joined) - has_dash :]
             if (
                 case == Role.DATE

@@ -24,7 +24,10 @@ def is_plain(outline: Outline, claims: list[Claim]) -> bool:
         item.role.lower() in _PLAIN or item.token.order or not item.is_a_word for item in outline
     )
     is_taught = any(item.token.is_taught for item in outline)
-    is_terse &= sum(item.role.lower() in MOVEMENTS for item in outline) <= len(claims)
+    verbs = sum(item.role.lower() in MOVEMENTS for item in outline)
+    kinds = {claim.statement.kinds[0] for claim in claims}
+    is_mixed = len(kinds) > 1 and len({claim.statement.products for claim in claims}) > 1
+    is_terse &= verbs <= len(claims) and not (is_mixed and verbs < len(claims))
     return not claims or is_taught or (is_terse and all(claim.is_sure for claim in claims))
 
 
@@ -65,7 +68,10 @@ def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
             return True
     is_told = is_beyond_doubt and claim.is_firm
     return any(
-        word.is_grave or _may_be_counted(claim, word) or not (is_told or word.is_proper)
+        word.is_grave
+        or word.role is Role.PERIOD
+        or _may_be_counted(claim, word)
+        or not (is_told or word.is_proper)
         for word in _strange(figure, weights)
     )
 
@@ -85,8 +91,8 @@ def may_be_a_part(claim: Claim) -> bool:
 
 
 def _strange(figure: Figure, weights: Weights) -> list[Token]:
-    """The doubted words that are in no list, and that the weights have not met."""
-    unknown = (token for token in figure.claim.doubts if token.role is Role.UNKNOWN)
+    """The doubted words that the weights have not met, of no known sense or of some other time."""
+    unknown = (token for token in figure.claim.doubts if token.role in (Role.UNKNOWN, Role.PERIOD))
     words = {token: figure.outline[figure.outline.place(token)].words for token in unknown}
     return [token for token in words if not all(map(weights.has_met, words[token]))]
 

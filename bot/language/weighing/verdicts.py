@@ -53,6 +53,7 @@ def _settle_kind(figure: Figure, chances: list[float], weights: Weights) -> None
     chance_of, is_none = dict(zip(ANY_KIND, chances, strict=False)), chances[-1]
     best = max(ANY_KIND, key=chance_of.__getitem__)
     chance, is_agreed = chance_of[best], claim.is_sure and said.kinds[0] is best
+    claim.is_likely = chance > is_none
     claim.is_aside = is_none > chance and not limits.may_be_a_part(claim)
     is_either = best in (Kind.RECEIPT, Kind.COUNT) and not claim.is_aside
     if said.follows_delivery and not claim.doubts and is_either and chance < _BEYOND_DOUBT:
