@@ -113,3 +113,19 @@ def test_a_remark_does_not_put_a_plain_count_in_doubt(remark):
 def test_parts_are_not_recorded_beside_their_total():
     told = facts("The first truck brought 24 t and the second 26 t, so we received 50 t in total.")
     assert told in ([], [("receipt", 50, "12")])
+
+
+@pytest.mark.parametrize(
+    ("site", "text", "expected"),
+    [
+        (
+            "station",
+            "got diesel 7000 and b91 4000",
+            [("receipt", 7000, "12"), ("receipt", 4000, "12")],
+        ),
+        ("depot", "yesterday used 35, salt 465", [("use", 35, "11"), ("count", 465, "12")]),
+        ("depot", "received 120 order 7", [("receipt", 120, "12")]),
+    ],
+)
+def test_everyday_forms_are_not_doubted(site, text, expected):
+    assert facts(text, site) == expected

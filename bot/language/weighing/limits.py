@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.language.grammar.claims import Claim
 from bot.language.scanning.tokens import Token
-from bot.language.vocabulary.roles import COUNTED, HAPPENED, MOODS, MOVEMENTS, NOUNS, Role
+from bot.language.vocabulary.roles import COUNTED, HAPPENED, HINTS, MOODS, MOVEMENTS, NOUNS, Role
 from bot.language.weighing.outline import Figure, Outline, roles_of
 from bot.language.weighing.weights import Weights
 from core.stock.ledger import Kind
@@ -14,34 +14,42 @@ _PLAIN = {
     *(Role.EMPTY, Role.GONE, Role.OUT, Role.OUT_OF, Role.UNIT, Role.VESSEL, Role.SUPPLIER),
     *(Role.OF, Role.FROM, Role.ON, Role.AT, Role.AND, Role.CORRECTION, Role.GREETING),
 }
-_STANDING = {Role.PRODUCT, Role.SITE, Role.TO_SITE, Role.FROM_SITE, Role.CORRECTION}
-_STANDING |= {Role.RETRACTION}
+_EVERYDAY = _PLAIN | HINTS | {Role.GOT, Role.GLUE, Role.IN, Role.TO, Role.AFTER, Role.TOTAL}
+_FEW_WORDS = 4
+_NAMES = {Role.PRODUCT, Role.SITE, Role.TO_SITE, Role.FROM_SITE}
+_STANDING = _NAMES | {Role.CORRECTION, Role.RETRACTION}
 
 
 def is_plain(outline: Outline, claims: list[Claim]) -> bool:
     """The manual's forms always mean the same, and so does a word that a site has taught us."""
-    is_terse = all(
-        item.role.lower() in _PLAIN or item.token.order or not item.is_a_word for item in outline
-    )
-    is_taught = any(item.token.is_taught for item in outline)
+    if not claims or any(item.token.is_taught for item in outline):
+        return True
+    words = (item for item in outline if item.is_a_word and not item.token.order)
+    is_terse = all(item.role.lower() in _PLAIN for item in words)
+    return is_terse and all(claim.is_sure for claim in claims) and _verbs_fit(outline, claims)
+
+
+def _verbs_fit(outline: Outline, claims: list[Claim]) -> bool:
+    """None is left over, and none may reach further: `diesel 530, petrol 260 sold`."""
     verbs = sum(item.role.lower() in MOVEMENTS for item in outline)
-    kinds = {claim.statement.kinds[0] for claim in claims}
-    is_mixed = len(kinds) > 1 and len({claim.statement.products for claim in claims}) > 1
-    is_terse &= verbs <= len(claims) and not (is_mixed and verbs < len(claims))
-    return not claims or is_taught or (is_terse and all(claim.is_sure for claim in claims))
+    said = [claim.statement for claim in claims]
+    is_mixed = len({s.kinds[0] for s in said}) > 1 and len({s.products for s in said}) > 1
+    return verbs == len(claims) or (verbs < len(claims) and not is_mixed)
 
 
 def may_share_a_day(claims: list[Claim], today: date) -> bool:
-    """`Monday used 26, closing 474`: even a plain message can leave a figure's day open."""
-    days = [claim.statement.when.days for claim in claims]
-    return () in days and any(min(its, default=today) < today for its in days)
+    """`Monday used 26, closing 474` leaves the count's day open. A bare `salt 474` is today's."""
+    is_open = any(not (claim.statement.when.days or claim.is_bare) for claim in claims)
+    return is_open and any(min(c.statement.when.days, default=today) < today for c in claims)
 
 
-def opens_plainly(figure: Figure) -> bool:
-    """`salt 400, icy out there`. Crews send far more of these than the labelled messages show."""
-    around = figure.around
+def is_everyday(figure: Figure) -> bool:
+    """`got 120 salt`, `salt 400, icy out there`. Crews send far more of these than the labelled
+    messages show, many of which were written to be hard."""
+    around, words = figure.around, [item for item in figure.outline if item.is_a_word]
     is_first = not (figure.at or around.ahead or around.right)
-    return is_first and roles_of(around.left) == ["PRODUCT"]
+    is_short = len(words) <= _FEW_WORDS and all(item.role.lower() in _EVERYDAY for item in words)
+    return is_short or (is_first and roles_of(around.left) == ["PRODUCT"])
 
 
 def is_weighed(figure: Figure, today: date) -> bool:

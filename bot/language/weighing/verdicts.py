@@ -14,7 +14,7 @@ from core.stock.ledger import TRANSFERS, Kind
 
 # The least chance at which…
 _TO_LEAD = 0.4  # a kind gets the first button
-_TO_KEEP_PLAIN = 0.5  # a plain form is recorded as the grammar reads it
+_TO_KEEP_PLAIN = 0.5  # a plain or everyday form is recorded as the grammar reads it
 _TO_KEEP = 0.9  # what the grammar is sure of is recorded, or refused as a plan or a denial
 _TO_OVERRULE = 0.95  # anything else is recorded, or left out as a remark
 _BEYOND_DOUBT = 0.98  # a strange word is passed over, or the stock on hand need not settle it
@@ -58,7 +58,7 @@ def _settle_kind(figure: Figure, chances: list[float], weights: Weights) -> None
     is_either = best in (Kind.RECEIPT, Kind.COUNT) and not claim.is_aside
     if said.follows_delivery and not claim.doubts and is_either and chance < _BEYOND_DOUBT:
         return  # for the stock on hand to settle
-    to_keep = _TO_KEEP_PLAIN if limits.opens_plainly(figure) else _TO_KEEP
+    to_keep = _TO_KEEP_PLAIN if limits.is_everyday(figure) else _TO_KEEP
     is_likely = chance >= (to_keep if is_agreed else _TO_OVERRULE)
     if is_likely and not limits.must_ask(figure, weights, chance >= _BEYOND_DOUBT):
         claim.doubts, said.kinds, said.mood, said.follows_delivery = [], (best,), "", False
