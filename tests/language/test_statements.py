@@ -136,7 +136,7 @@ def test_a_learnt_word_is_a_verb_but_never_overrules_a_known_one():
 @pytest.mark.parametrize(
     ("text", "kinds"),
     [
-        ("the lorry dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
+        ("dumped 48 tonnes in the dome", (Kind.RECEIPT,)),
         ("put 4 t on the roads", (Kind.USE,)),
         ("dumped 4 t", (Kind.RECEIPT, Kind.COUNT, Kind.USE, Kind.LOSS)),
         ("maybe used 4 t", (Kind.USE, Kind.COUNT, Kind.RECEIPT, Kind.LOSS)),
