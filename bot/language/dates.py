@@ -229,8 +229,18 @@ def read_clock(words: Words, index: int) -> Read | None:
             hour, end, is_clock = hour % 12 + shift, after, True
     if after := words.skip("dates.hour", end):
         end, is_clock = after, True
+        if not minute and _is_minutes(words, end):
+            minute, end = int(words[end].text), end + 1
     is_clock |= words[end - 1].case == Role.CLOCK
     return (When(clock=time(hour, minute)), end) if is_clock and hour < 24 and minute < 60 else None
+
+
+def _is_minutes(words: Words, index: int) -> bool:
+    """`6 uur 20` at the end of a message that has told its figure before."""
+    typed = words.at(index).text
+    is_last = not any(word.is_word or word.is_digits for word in words[index + 1 :])
+    is_told = any(words.match("units", at) for at in range(index - 2))
+    return len(typed) == 2 and typed.isdigit() and int(typed) < 60 and is_last and is_told
 
 
 def _days_ago(words: Words, index: int, today: date) -> Read | None:
