@@ -26,11 +26,7 @@ def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
         return misplaced
     if earlier and all(old.entry.kind is Kind.COUNT for old in earlier):
         return _counted_again(case, earlier)
-    fitting = [
-        old
-        for old in earlier
-        if old.point.id in draft.point_ids and (old.entry.kind in draft.kinds or not draft.has_verb)
-    ]
+    fitting = [old for old in _of_its_kind(draft, earlier) if old.point.id in draft.point_ids]
     if not 0 < len(fitting) <= _MOST_OFFERED:
         kinds = tuple(dict.fromkeys((*draft.kinds, *ANY_KIND)))
         doubted = replace(draft, unclear=draft.unclear or draft.text, kinds=kinds)
@@ -49,12 +45,7 @@ def instead_of(case: Case, earlier: list[Case]) -> Doubt | None:
 def _meant_elsewhere(case: Case, earlier: list[Case]) -> Doubt | None:
     """The same figure again, for another site or product: `salt 70`, and `sorry, sand 70`."""
     draft = case.draft
-    same = [
-        old
-        for old in earlier
-        if _numbers(old.draft) & _numbers(draft)
-        and (old.entry.kind in draft.kinds or not draft.has_verb)
-    ]
+    same = [old for old in _of_its_kind(draft, earlier) if _numbers(old.draft) & _numbers(draft)]
     if len(same) != 1 or any(old.point.id in draft.point_ids for old in earlier):
         return None
     [old] = same
@@ -68,6 +59,11 @@ def _meant_elsewhere(case: Case, earlier: list[Case]) -> Doubt | None:
     label, settled, _ = as_kind(here, moved, old.entry.kind)
     choices = {"yes": Choice(here.say("instead_button", label=label), settled)}
     return Doubt(CORRECTION, _question(case, old, "replaces"), choices | _as_well(here))
+
+
+def _of_its_kind(draft: Draft, earlier: list[Case]) -> list[Case]:
+    """Without a verb, it may be of any."""
+    return [old for old in earlier if not draft.has_verb or old.entry.kind in draft.kinds]
 
 
 def _numbers(draft: Draft) -> set[Decimal]:

@@ -61,7 +61,10 @@ class Outline(list[Item]):
         self._places = {token: index for index, token in enumerate(tokens)}
 
     def place(self, token: Token) -> int:
-        return self._places.get(token, min(bisect_left(self._starts, token.start), len(self) - 1))
+        """One that is left out, or that the grammar has added, takes the next one's."""
+        if token in self._places:
+            return self._places[token]
+        return min(bisect_left(self._starts, token.start), len(self) - 1)
 
     def figures(self, claims: list[Claim]) -> list["Figure"]:
         figures = [self.place(claim.segment.figure) for claim in claims]
