@@ -125,7 +125,12 @@ def test_parts_are_not_recorded_beside_their_total():
         ),
         ("depot", "yesterday used 35, salt 465", [("use", 35, "11"), ("count", 465, "12")]),
         ("depot", "received 120 order 7", [("receipt", 120, "12")]),
+        ("depot", "received 120 from Acme", [("receipt", 120, "12")]),
     ],
 )
 def test_everyday_forms_are_not_doubted(site, text, expected):
     assert facts(text, site) == expected
+
+
+def test_a_figure_that_is_written_as_a_price_is_asked_about():
+    assert facts("diesel is at 1.799", "station") == []

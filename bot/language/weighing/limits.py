@@ -46,7 +46,8 @@ def may_share_a_day(claims: list[Claim], today: date) -> bool:
 def is_everyday(figure: Figure) -> bool:
     """`got 120 salt`, `salt 400, icy out there`. Crews send far more of these than the labelled
     messages show, many of which were written to be hard."""
-    around, words = figure.around, [item for item in figure.outline if item.is_a_word]
+    around = figure.around
+    words = [i for i in figure.outline if i.is_a_word and not (i.token.is_proper and i.token.bound)]
     is_first = not (figure.at or around.ahead or around.right)
     is_short = len(words) <= _FEW_WORDS and all(item.role.lower() in _EVERYDAY for item in words)
     return is_short or (is_first and roles_of(around.left) == ["PRODUCT"])
@@ -63,7 +64,7 @@ def is_weighed(figure: Figure, today: date) -> bool:
 
 
 def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
-    """About other goods, rival names, a correction, a question mark, and a strange word."""
+    """About other goods, a price, rival names, a correction, a question mark, a strange word."""
     claim, segment = figure.claim, figure.claim.segment
     goals = [token for token in segment.all({Role.UNKNOWN}) if token.bound is Role.TO]
     if goals and segment.has({Role.TRANSFER}):
@@ -72,7 +73,8 @@ def must_ask(figure: Figure, weights: Weights, is_beyond_doubt: bool) -> bool:
     for token in (*claim.doubts, *segment.all(MOODS)):
         is_a_noun = token.role is Role.GOODS or (token.role is Role.UNKNOWN and not is_named)
         is_other_goods = is_a_noun and _may_be_counted(claim, token)
-        if is_other_goods or token.role in _STANDING or token.start == token.end:
+        is_a_question_mark = token.start == token.end
+        if is_other_goods or token.may_be_a_price or is_a_question_mark or token.role in _STANDING:
             return True
     is_told = is_beyond_doubt and claim.is_firm
     return any(
